@@ -1,0 +1,41 @@
+package dev.baton.codegen;
+
+import dev.baton.codegen.expand.Api;
+import dev.baton.codegen.report.Diagnostics;
+import dev.baton.codegen.emit.Emitters;
+import dev.baton.codegen.expand.Expansion;
+import dev.baton.codegen.report.GenerationException;
+import java.io.IOException;
+import dev.baton.codegen.link.Linker;
+import java.util.Map;
+import dev.baton.model.Model;
+import java.nio.file.Path;
+import dev.baton.codegen.parse.SchemaFolder;
+import dev.baton.codegen.parse.Sdl;
+/** The way from a schema folder to generated code. */
+public final class Generator {
+    private Generator() {}
+
+    /** Reads and checks a schema, or throws one exception that lists every mistake. */
+    public static Api check(Path folder) throws IOException {
+        Diagnostics diagnostics = new Diagnostics();
+        SchemaFolder files = SchemaFolder.read(folder, diagnostics);
+        // Past a syntax error, every type in that file would be reported as unknown too.
+        diagnostics.throwIfAny();
+        Sdl sdl = Sdl.merge(files, diagnostics);
+        Model model = Linker.link(sdl, diagnostics);
+        Map<String, String> seeds = files.seedsFor(model, diagnostics);
+        diagnostics.throwIfAny();
+        Api api = Expansion.expand(sdl, model, seeds, diagnostics);
+        diagnostics.throwIfAny();
+        return api;
+    }
+
+    /** Writes {@code java/} and {@code resources/} under {@code out}. */
+    public static void emit(Api api, String javaPackage, Path out) throws IOException {
+        if (!javax.lang.model.SourceVersion.isName(javaPackage)) {
+            throw new GenerationException("Expected a Java package name, but got " + javaPackage);
+        }
+        Output.write(out, Emitters.files(api, javaPackage));
+    }
+}

@@ -1,0 +1,48 @@
+package dev.baton.codegen.emit;
+
+import dev.baton.codegen.expand.Api;
+import com.netflix.graphql.dgs.codegen.CodeGen;
+import com.netflix.graphql.dgs.codegen.CodeGenConfig;
+import com.netflix.graphql.dgs.codegen.CodeGenResult;
+import java.util.HashMap;
+import java.time.Instant;
+import com.palantir.javapoet.JavaFile;
+import dev.baton.model.Kind;
+import com.netflix.graphql.dgs.codegen.Language;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.stream.Stream;
+/** Has graphql-dgs-codegen write the input and enum types. */
+final class DgsTypes {
+    private DgsTypes() {}
+
+    static List<JavaFile> generate(Api api, String javaPackage) {
+        if (api.inputSchema().isBlank()) {
+            return List.of();
+        }
+        Map<String, String> scalars = new HashMap<>(Map.of("DateTime", Instant.class.getName()));
+        Stream.concat(api.inputs().values().stream(), api.arguments().values().stream())
+                .flatMap(List::stream)
+                .filter(parameter -> parameter.shape().kind() == Kind.OTHER)
+                .forEach(parameter -> scalars.put(parameter.shape().type(), Object.class.getName()));
+        Path unused = Path.of("");
+        // The full constructor, because the setters leave the sub-packages of the default one.
+        CodeGenConfig config = new CodeGenConfig(
+                Set.of(api.inputSchema()), Set.of(), List.of(), unused, unused,
+                /* writeToFiles= */ false,
+                javaPackage, "client", "datafetchers", "types", "docs", Language.JAVA,
+                /* generateBoxedTypes= */ true,
+                false, false, false, false, false,
+                scalars, Set.of(), Set.of(), Set.of(), false, false,
+                /* generateDataTypes= */ true,
+                false, false, false, false, false, unused, Map.of(), Map.of(), Map.of(), false,
+                /* javaGenerateAllConstructor= */ false,
+                false, false, true, null, false,
+                /* trackInputFieldSet= */ true,
+                false, Set.of());
+        CodeGenResult result = new CodeGen(config).generate();
+        return Stream.concat(result.getJavaDataTypes().stream(), result.getJavaEnumTypes().stream()).toList();
+    }
+}

@@ -1,0 +1,47 @@
+package dev.baton.codegen.emit;
+
+import dev.baton.codegen.expand.Api;
+import java.util.ArrayList;
+import dev.baton.model.Field;
+import com.palantir.javapoet.JavaFile;
+import java.util.List;
+import dev.baton.model.ObjectType;
+import java.util.SortedMap;
+import dev.baton.model.Source;
+import java.util.TreeMap;
+/** Runs every emitter. */
+public final class Emitters {
+    private Emitters() {}
+
+    /** The text of each generated file, by its path under the output folder. */
+    public static SortedMap<String, String> files(Api api, String javaPackage) {
+        Java names = new Java(api, javaPackage);
+        SortedMap<String, String> files = new TreeMap<>();
+        List<JavaFile> sources = new ArrayList<>(DgsTypes.generate(api, javaPackage));
+        sources.add(names.file(names.wiring("Inputs"), new InputsEmitter(names).emit(sources), null));
+        sources.add(names.file(names.wiring("Enums"), new CodecEmitter(names).enums(), null));
+        sources.add(names.file(names.wiring("Descriptors"), new DescriptorEmitter(names).emit(), null));
+        sources.add(names.file(names.top("BatonConfiguration"), new ConfigurationEmitter(names).emit(), null));
+        for (ObjectType type : api.model().types().values()) {
+            sources.add(names.file(names.fetchers(type), new FetchersEmitter(names).emit(type), type));
+            if (!Java.isRoot(type)) {
+                sources.add(names.file(names.record(type.name()), new RecordEmitter(names).emit(type), type));
+                sources.add(names.file(names.codecClass(type.name()), new CodecEmitter(names).emit(type), type));
+            }
+            if (type.storage() != null) {
+                sources.add(names.file(names.repository(type), new RepositoryEmitter(names).emit(type), type));
+            }
+            for (Field field : type.fields()) {
+                if (field.source() instanceof Source.Custom) {
+                    sources.add(names.file(names.custom(type, field), new CustomEmitter(names, type, field).emit(), type));
+                }
+            }
+        }
+        for (JavaFile source : sources) {
+            files.put("java/" + source.packageName().replace('.', '/') + "/" + source.typeSpec().name() + ".java", source.toString());
+        }
+        files.put("resources/" + names.resources() + "/schema.graphql", api.clientSchema());
+        api.seeds().forEach((collection, text) -> files.put("resources/" + names.resources() + "/seed/" + collection + ".json", text));
+        return files;
+    }
+}

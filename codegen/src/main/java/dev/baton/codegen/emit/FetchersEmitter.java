@@ -1,0 +1,34 @@
+package dev.baton.codegen.emit;
+
+import dev.baton.model.Field;
+import java.util.Locale;
+import com.palantir.javapoet.MethodSpec;
+import javax.lang.model.element.Modifier;
+import dev.baton.model.ObjectType;
+import dev.baton.model.Source;
+import dev.baton.model.Trait;
+import com.palantir.javapoet.TypeSpec;
+/** A type's data fetchers: one line for each field. */
+record FetchersEmitter(Java names) {
+    TypeSpec emit(ObjectType type) {
+        TypeSpec.Builder fetchers = TypeSpec.classBuilder(names.fetchers(type)).addModifiers(Modifier.PUBLIC, Modifier.FINAL);
+        MethodSpec.Builder register = MethodSpec.methodBuilder("register").addModifiers(Modifier.PUBLIC, Modifier.STATIC).addParameter(Library.FETCHERS, "fetchers");
+        for (Field field : type.fields()) {
+            if (field.source() instanceof Source.Custom) {
+                CustomEmitter custom = new CustomEmitter(names, type, field);
+                register.addCode(custom.registration());
+                fetchers.addMethods(custom.converters());
+            } else if (!field.is(Trait.HIDDEN) && !(field.source() instanceof Source.Foreign)) {
+                register.addStatement("fetchers.$L($S)", method(field), field.name());
+            }
+        }
+        return fetchers.addMethod(register.build()).build();
+    }
+
+    private static String method(Field field) {
+        if (field.source() instanceof Source.Stored) {
+            return field.reference() ? "reference" : "value";
+        }
+        return field.source() instanceof Source.Computed ? "rule" : field.source().getClass().getSimpleName().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,150 @@
+package dev.baton.codegen.emit;
+
+import com.palantir.javapoet.AnnotationSpec;
+import dev.baton.codegen.expand.Api;
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import dev.baton.model.Field;
+import dev.baton.model.IdKind;
+import java.time.Instant;
+import com.palantir.javapoet.JavaFile;
+import java.util.List;
+import dev.baton.model.Model;
+import org.jspecify.annotations.Nullable;
+import dev.baton.model.ObjectType;
+import com.palantir.javapoet.ParameterizedTypeName;
+import java.util.Set;
+import dev.baton.model.Shape;
+import dev.baton.model.Source;
+import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.TypeSpec;
+import java.util.UUID;
+/** The Java names and types of a schema's parts. */
+record Java(Api api, String root) {
+    private static final Set<String> RESERVED = Set.of(
+            "clone", "finalize", "getClass", "hashCode", "notify", "notifyAll", "toString", "wait", "record", "var", "yield", "sealed", "permits");
+
+    /** A GraphQL name, with an underscore in front where Java reserves it. */
+    static String name(String name) {
+        return javax.lang.model.SourceVersion.isKeyword(name) || RESERVED.contains(name) ? "_" + name : name;
+    }
+
+    static String capitalized(String name) {
+        return Character.toUpperCase(name.charAt(0)) + name.substring(1);
+    }
+
+    static boolean isRoot(ObjectType type) {
+        return List.of("Query", "Mutation", "Subscription").contains(type.name());
+    }
+
+    Model model() {
+        return api.model();
+    }
+
+    String resources() {
+        return root.replace('.', '/');
+    }
+
+    ClassName top(String name) {
+        return ClassName.get(root, name(name));
+    }
+
+    ClassName wiring(String name) {
+        return ClassName.get(root + ".wiring", name);
+    }
+
+    /** An input or enum type, which graphql-dgs-codegen writes. */
+    ClassName dgs(String name) {
+        return ClassName.get(root + ".types", name);
+    }
+
+    ClassName record(String type) {
+        return top(type);
+    }
+
+    ClassName codecClass(String type) {
+        return wiring(type + "Codec");
+    }
+
+    ClassName fetchers(ObjectType type) {
+        return wiring(type.name() + "Fetchers");
+    }
+
+    ClassName repository(ObjectType type) {
+        return top(type.name() + "Repository");
+    }
+
+    ClassName custom(ObjectType type, Field field) {
+        return top(type.name() + capitalized(field.name()));
+    }
+
+    ClassName idType(String type) {
+        return switch (model().type(type).stored().idKind()) {
+            case OBJECT_ID -> Library.OBJECT_ID;
+            case STRING -> ClassName.get(String.class);
+            case INT -> ClassName.get(Long.class);
+            case UUID -> ClassName.get(UUID.class);
+        };
+    }
+
+    CodeBlock idCodec(String type) {
+        IdKind kind = model().type(type).stored().idKind();
+        return CodeBlock.of("$T.$L", Library.CODECS, kind == IdKind.INT ? "LONG" : kind.name());
+    }
+
+    /** The type of a value, an argument or a result, with no word on whether it may be null. */
+    TypeName type(Shape shape) {
+        Shape item = shape.item();
+        if (item != null) {
+            return ParameterizedTypeName.get(ClassName.get(List.class), item.required() ? type(item) : nullable(type(item)));
+        }
+        return switch (shape.kind()) {
+            case ID, STRING -> ClassName.get(String.class);
+            case INT -> ClassName.get(Integer.class);
+            case FLOAT -> ClassName.get(Double.class);
+            case BOOLEAN -> ClassName.get(Boolean.class);
+            case DATE_TIME -> ClassName.get(Instant.class);
+            case ENUM, INPUT -> dgs(shape.type());
+            case EMBEDDED, ROW -> record(shape.type());
+            case CONNECTION, OTHER -> ClassName.OBJECT;
+        };
+    }
+
+    static TypeName declared(TypeName type, boolean required) {
+        return !required ? nullable(type) : type.isBoxedPrimitive() ? type.unbox() : type;
+    }
+
+    static TypeName nullable(TypeName type) {
+        return type.annotated(AnnotationSpec.builder(Library.NULLABLE).build());
+    }
+
+    /** A stored field as a record holds it: a reference is its row's raw id. */
+    TypeName storedType(ObjectType owner, Field field) {
+        return field.source() instanceof Source.Id ? idType(owner.name()) : field.reference() ? idType(field.shape().type()) : type(field.shape());
+    }
+
+    /** A schema's description as Javadoc text. */
+    String javadoc(String name, String otherwise) {
+        return api.descriptions().getOrDefault(name, otherwise)
+                .replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("@", "&#64;")
+                .replace("*/", "*&#47;").replace("\\", "&#92;");
+    }
+
+    JavaFile file(ClassName name, TypeSpec type, @Nullable ObjectType from) {
+        String source = from == null ? "the schema" : api.files().getOrDefault(from.name(), "the schema").replaceAll("[\\\\\\n]", "_");
+        return JavaFile.builder(name.packageName(), type)
+                .addFileComment("Generated by Baton from $L. Do not edit.", source)
+                .skipJavaLangImports(!shadowsJavaLang())
+                .indent("    ")
+                .build();
+    }
+
+    /** A type such as Object or Record in the generated package would win over java.lang's. */
+    private boolean shadowsJavaLang() {
+        return model().types().keySet().stream().anyMatch(name -> Object.class.getResource(name + ".class") != null);
+    }
+
+    static CodeBlock lines(List<CodeBlock> items) {
+        return items.isEmpty() ? CodeBlock.of("") : CodeBlock.of("\n$>$>$L$<$<", CodeBlock.join(items, ",\n"));
+    }
+}

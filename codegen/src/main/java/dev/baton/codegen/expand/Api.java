@@ -1,0 +1,32 @@
+package dev.baton.codegen.expand;
+
+import java.util.List;
+import java.util.Map;
+import dev.baton.model.Model;
+import dev.baton.model.Shape;
+/**
+ * A checked and expanded schema: all that the emitters know.
+ *
+ * @param clientSchema the SDL that clients see and the server runs
+ * @param inputSchema the input and enum types alone, as graphql-dgs-codegen is given them
+ * @param inputs the fields of each input type
+ * @param enums the values of each enum, the generated ones included
+ * @param arguments the arguments of each field, by {@code Type.field}
+ * @param descriptions by {@code Type} or {@code Type.field}
+ * @param files the file that defines each type, relative to the schema folder
+ * @param seeds the text of each collection's seed file
+ */
+public record Api(
+        Model model,
+        String clientSchema,
+        String inputSchema,
+        Map<String, List<Parameter>> inputs,
+        Map<String, List<String>> enums,
+        Map<String, List<Parameter>> arguments,
+        Map<String, String> descriptions,
+        Map<String, String> files,
+        Map<String, String> seeds) {
+
+    /** An argument, or a field of an input type. */
+    public record Parameter(String name, Shape shape) {}
+}

@@ -1,0 +1,116 @@
+package dev.baton.codegen.expand;
+
+import java.util.ArrayList;
+import dev.baton.codegen.report.Code;
+import dev.baton.codegen.report.Diagnostics;
+import graphql.language.Directive;
+import dev.baton.codegen.parse.Directives;
+import graphql.language.DirectivesContainer;
+import dev.baton.model.Field;
+import graphql.language.FieldDefinition;
+import java.util.HashSet;
+import graphql.language.InterfaceTypeDefinition;
+import dev.baton.model.Kind;
+import java.util.LinkedHashMap;
+import dev.baton.codegen.link.Linker;
+import java.util.List;
+import java.util.Map;
+import dev.baton.model.Model;
+import graphql.language.Node;
+import dev.baton.model.ObjectType;
+import graphql.language.ObjectTypeDefinition;
+import java.util.Optional;
+import dev.baton.codegen.parse.Sdl;
+import java.util.Set;
+import dev.baton.model.Source;
+import dev.baton.model.Trait;
+import graphql.language.TypeDefinition;
+/** Builds the schema that clients see. */
+public final class Expansion {
+    private final Sdl sdl;
+    private final Model model;
+    private final Diagnostics diagnostics;
+    private final Map<String, TypeDefinition<?>> types = new LinkedHashMap<>();
+
+    private Expansion(Sdl sdl, Model model, Diagnostics diagnostics) {
+        this.sdl = sdl;
+        this.model = model;
+        this.diagnostics = diagnostics;
+    }
+
+    public static Api expand(Sdl sdl, Model model, Map<String, String> seeds, Diagnostics diagnostics) {
+        Expansion expansion = new Expansion(sdl, model, diagnostics);
+        sdl.types().forEach((name, type) -> expansion.types.put(name, expansion.forClients(type)));
+        expansion.types.putIfAbsent("DateTime", Snippets.types("\"A moment, as RFC 3339 text such as `2026-01-31T09:30:00.000Z`.\" scalar DateTime").get(0));
+        Connections.nodeInterface().forEach(expansion::addGenerated);
+        Connections.types(sdl).forEach(expansion::addGenerated);
+        FilterTypes.of(model).forEach(expansion::addGenerated);
+        diagnostics.throwIfAny();
+        String clientSchema = ClientSchema.print(expansion.reachable(), sdl.directives().values(), diagnostics);
+        return Inventory.of(new Sdl(sdl.root(), expansion.types, sdl.directives()), sdl, model, clientSchema, seeds);
+    }
+
+    private void addGenerated(TypeDefinition<?> type) {
+        TypeDefinition<?> taken = types.putIfAbsent(type.getName(), type);
+        if (taken != null) {
+            diagnostics.report(taken, Code.NAME_TAKEN, "Baton generates a type called " + type.getName() + ".", "Remove or rename yours.");
+        }
+    }
+
+    private TypeDefinition<?> forClients(TypeDefinition<?> definition) {
+        for (Node<?> child : definition instanceof InterfaceTypeDefinition shared ? shared.getFieldDefinitions() : List.<Node<?>>of()) {
+            if (Linker.marked((FieldDefinition) child)) {
+                diagnostics.report(child, Code.DIRECTIVE_MISPLACED, "Baton's directives do nothing on an interface.", "Put them on each type that implements it.");
+            }
+        }
+        ObjectType type = model.types().get(definition.getName());
+        if (type == null || !(definition instanceof ObjectTypeDefinition object)) {
+            return definition;
+        }
+        List<FieldDefinition> fields = new ArrayList<>();
+        for (FieldDefinition written : object.getFieldDefinitions()) {
+            Field field = type.field(written.getName());
+            FieldDefinition plain = written.transform(builder -> builder.directives(foreign(written)));
+            if (!field.is(Trait.HIDDEN)) {
+                fields.add(field.source() instanceof Source.Connection ? Connections.withArguments(plain, model.target(field)) : plain);
+            }
+        }
+        if (type.name().equals("Query")) {
+            fields.addAll(Connections.nodeFields(model));
+        }
+        return object.transform(builder -> builder.directives(foreign(object)).fieldDefinitions(fields));
+    }
+
+    private static List<Directive> foreign(DirectivesContainer<?> owner) {
+        return owner.getDirectives().stream().filter(use -> !Directives.isBatons(use.getName())).toList();
+    }
+
+    /** Without the generated types that nothing uses, and those that only hidden fields use. */
+    private List<TypeDefinition<?>> reachable() {
+        Set<String> optional = new HashSet<>(types.keySet());
+        optional.removeAll(sdl.types().keySet());
+        model.types().values().stream()
+                .flatMap(type -> type.fields().stream())
+                .filter(field -> field.is(Trait.HIDDEN))
+                .forEach(field -> addStoredParts(field, optional));
+        Set<String> kept = new HashSet<>();
+        types.values().stream().filter(type -> !optional.contains(type.getName())).forEach(type -> keep(type, kept));
+        sdl.directives().values().forEach(directive -> keep(directive, kept));
+        return types.values().stream().filter(type -> kept.contains(type.getName())).toList();
+    }
+
+    private void addStoredParts(Field field, Set<String> parts) {
+        Kind kind = field.shape().kind();
+        if ((kind == Kind.ENUM || kind == Kind.EMBEDDED) && parts.add(field.shape().type()) && kind == Kind.EMBEDDED) {
+            model.target(field).fields().forEach(inner -> addStoredParts(inner, parts));
+        }
+    }
+
+    private void keep(Node<?> node, Set<String> kept) {
+        if (node instanceof graphql.language.TypeName use) {
+            Optional.ofNullable(types.get(use.getName())).ifPresent(type -> keep(type, kept));
+        } else if (!(node instanceof TypeDefinition<?> type) || kept.add(type.getName())) {
+            node.getChildren().forEach(child -> keep(child, kept));
+        }
+    }
+}

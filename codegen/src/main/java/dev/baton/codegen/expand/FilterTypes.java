@@ -1,0 +1,84 @@
+package dev.baton.codegen.expand;
+
+import java.util.stream.Collectors;
+import dev.baton.model.Field;
+import dev.baton.model.Kind;
+import java.util.List;
+import dev.baton.model.Model;
+import dev.baton.model.ObjectType;
+import java.util.Set;
+import dev.baton.model.Shape;
+import dev.baton.model.Trait;
+import java.util.TreeSet;
+import graphql.language.TypeDefinition;
+/** Each stored type's {@code XFilter} and {@code XOrder}, and the conditions that the filters are made of. */
+final class FilterTypes {
+    private static final String EQUALITY = """
+            "Equal to this." eq: %1$s
+            "Not equal to this; a null value is not equal." ne: %1$s
+            "Equal to one of these." in: [%1$s!]
+            "Whether the value is null or missing." isNull: Boolean
+            """;
+    private static final String ORDER = """
+            "Less than this." lt: %1$s
+            "At most this." lte: %1$s
+            "Greater than this." gt: %1$s
+            "At least this." gte: %1$s
+            """;
+    private static final String TEXT = """
+            "Starts with exactly this text." startsWith: String
+            "Holds exactly this text." contains: String
+            """;
+    private static final String LIST = """
+            "Holds this item." has: %1$s
+            "Holds at least one of these." hasAny: [%1$s!]
+            "Holds all of these." hasAll: [%1$s!]
+            """;
+
+    private FilterTypes() {}
+
+    static List<TypeDefinition<?>> of(Model model) {
+        Set<String> conditions = new TreeSet<>();
+        StringBuilder sdl = new StringBuilder();
+        for (ObjectType type : model.storedTypes()) {
+            sdl.append(filter(type, conditions)).append(order(type));
+        }
+        return Snippets.types(sdl + String.join("", conditions));
+    }
+
+    private static String filter(ObjectType type, Set<String> conditions) {
+        StringBuilder entries = new StringBuilder();
+        for (Field field : type.fields()) {
+            if (field.is(Trait.FILTER)) {
+                String note = field.guarded() ? " It matches only rows where you may read that field." : "";
+                entries.append("\"A condition on `%s`.%s\" %s: %s\n".formatted(field.name(), note, field.key(), condition(field, conditions)));
+            }
+        }
+        return """
+                "Conditions on `%1$s` rows. All that are given must hold."
+                input %1$sFilter {
+                  "All of these hold." and: [%1$sFilter!]
+                  "At least one of these holds." or: [%1$sFilter!]
+                  "This does not hold." not: %1$sFilter
+                  %2$s
+                }
+                """.formatted(type.name(), entries);
+    }
+
+    private static String condition(Field field, Set<String> conditions) {
+        Shape shape = field.shape();
+        String value = field.reference() ? "ID" : shape.type();
+        String name = value + (shape.list() ? "ListFilter" : "Filter");
+        String operators = shape.list() ? LIST : EQUALITY + (shape.kind().ordered() ? ORDER : "") + (shape.kind() == Kind.STRING ? TEXT : "");
+        conditions.add("\"Conditions on a %s `%s`. All that are given must hold.\" input %s {%s}\n"
+                .formatted(shape.list() ? "list of" : "value of type", value, name, operators.formatted(value)));
+        return name;
+    }
+
+    private static String order(ObjectType type) {
+        String values = type.orders().stream()
+                .map(order -> "\"By `%s`, %s.\" %s\n".formatted(order.field(), order.descending() ? "descending" : "ascending", order.name()))
+                .collect(Collectors.joining());
+        return "\"The orders of `%1$s` rows. Null is the lowest value, and ties go by ID.\" enum %1$sOrder {%2$s}\n".formatted(type.name(), values);
+    }
+}

@@ -1,0 +1,76 @@
+package dev.baton.codegen.link;
+
+import dev.baton.model.Action;
+import dev.baton.codegen.report.Code;
+import dev.baton.codegen.report.Diagnostics;
+import dev.baton.model.Field;
+import graphql.language.FieldDefinition;
+import graphql.language.InputValueDefinition;
+import dev.baton.model.Kind;
+import dev.baton.model.Model;
+import graphql.language.Node;
+import org.jspecify.annotations.Nullable;
+import dev.baton.model.ObjectType;
+import graphql.language.ObjectTypeDefinition;
+import java.util.Objects;
+import dev.baton.model.Rule;
+import dev.baton.codegen.parse.Sdl;
+import dev.baton.model.Source;
+import dev.baton.model.Trait;
+/** Reports fields whose type or use would defeat a rule. */
+record Exposure(Sdl sdl, Model model, Diagnostics diagnostics) {
+    void check() {
+        for (ObjectType type : model.types().values()) {
+            ObjectTypeDefinition definition = (ObjectTypeDefinition) Objects.requireNonNull(sdl.types().get(type.name()));
+            for (Field field : type.fields()) {
+                FieldDefinition at = RuleLinker.definition(definition, field);
+                checkNullable(type.name() + "." + field.name(), field, at);
+                checkShown(type, field, at);
+            }
+        }
+    }
+
+    private void checkNullable(String name, Field field, FieldDefinition at) {
+        if (!field.shape().required() || field.is(Trait.HIDDEN)) {
+            return;
+        }
+        boolean row = field.shape().kind() == Kind.ROW && !field.shape().list() && !(field.source() instanceof Source.Foreign);
+        String why = null;
+        if (field.guarded()) {
+            why = "its rule could hide it";
+        } else if (field.source() instanceof Source.Lookup) {
+            why = "it may find no row";
+        } else if (row && !model.target(field).stored().rule(Action.READ).equals(new Rule.Always(true))) {
+            why = "the READ rule of " + field.shape().type() + " could hide its row";
+        }
+        if (why != null) {
+            diagnostics.report(at, Code.NON_NULL_HIDEABLE, name + " is non-null, but " + why + ".", "Remove the !, so that its parent survives.");
+        }
+    }
+
+    private void checkShown(ObjectType type, Field field, FieldDefinition at) {
+        if (field.is(Trait.SORT)) {
+            report(type, field, at, "a sort, whose order and cursors", "Remove @sort.");
+        }
+        if (field.is(Trait.FILTER) && field.is(Trait.HIDDEN)) {
+            report(type, field, at, "a filter, which", "Remove @filter.");
+        }
+        if (field.source() instanceof Source.Lookup lookup) {
+            ObjectType target = model.target(field);
+            for (InputValueDefinition argument : at.getInputValueDefinitions()) {
+                report(target, target.findByKey(argument.getName()), argument, "a lookup, which", "Look the row up by another field.");
+            }
+            Field inverse = lookup.inverse() == null ? null : target.field(lookup.inverse());
+            if (inverse != null && inverse.guarded()) {
+                report(target, inverse, at, "a lookup, which", "Use a connection.");
+            }
+        }
+    }
+
+    private void report(ObjectType type, @Nullable Field field, Node<?> at, String use, String fix) {
+        if (field != null && (field.guarded() || field.is(Trait.HIDDEN))) {
+            String state = field.guarded() ? " has a READ rule" : " is @hidden";
+            diagnostics.report(at, Code.VALUE_WOULD_SHOW, type.name() + "." + field.name() + state + ", but is used in " + use + " would show its value.", fix);
+        }
+    }
+}

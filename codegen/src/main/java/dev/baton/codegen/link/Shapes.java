@@ -1,0 +1,89 @@
+package dev.baton.codegen.link;
+
+import dev.baton.codegen.report.Code;
+import dev.baton.codegen.report.Diagnostics;
+import graphql.language.EnumTypeDefinition;
+import java.util.HashMap;
+import graphql.language.InputObjectTypeDefinition;
+import dev.baton.model.Kind;
+import graphql.language.ListType;
+import java.util.Map;
+import graphql.language.Node;
+import graphql.language.NonNullType;
+import graphql.language.ObjectTypeDefinition;
+import java.util.Objects;
+import dev.baton.codegen.parse.Sdl;
+import dev.baton.model.Shape;
+import graphql.language.Type;
+import graphql.language.TypeDefinition;
+import graphql.schema.idl.TypeUtil;
+/** Says what each type name in a schema stands for, the names that Baton generates included. */
+public final class Shapes {
+    private static final Map<String, Kind> SCALARS = Map.of(
+            "ID", Kind.ID, "String", Kind.STRING, "Int", Kind.INT, "Float", Kind.FLOAT, "Boolean", Kind.BOOLEAN, "DateTime", Kind.DATE_TIME);
+
+    private final Map<String, Kind> kinds = new HashMap<>(SCALARS);
+
+    public Shapes(Sdl sdl) {
+        kinds.put("Node", Kind.OTHER);
+        for (ObjectTypeDefinition type : sdl.objects()) {
+            if (type.hasDirective("collection")) {
+                kinds.put(type.getName() + "Filter", Kind.INPUT);
+                kinds.put(type.getName() + "Order", Kind.ENUM);
+            }
+            if (type.hasDirective("collection") && type.hasDirective("connection")) {
+                kinds.put(type.getName() + "Connection", Kind.CONNECTION);
+                kinds.put(type.getName() + "Edge", Kind.OTHER);
+                kinds.put("PageInfo", Kind.OTHER);
+            }
+        }
+        sdl.types().forEach((name, type) -> {
+            if (!SCALARS.containsKey(name)) {
+                kinds.put(name, kind(type));
+            }
+        });
+    }
+
+    /** An unknown name, which has been reported, is {@link Kind#OTHER}. */
+    public Shape of(Type<?> type) {
+        boolean required = type instanceof NonNullType;
+        Type<?> bare = type instanceof NonNullType wrapped ? wrapped.getType() : type;
+        if (bare instanceof ListType list) {
+            Shape item = of(list.getType());
+            return new Shape(item.kind(), item.type(), required, item);
+        }
+        String name = name(bare);
+        Kind kind = kinds.getOrDefault(name, Kind.OTHER);
+        return new Shape(kind, kind == Kind.CONNECTION ? name.replaceFirst("Connection$", "") : name, required, null);
+    }
+
+    public static String name(Type<?> type) {
+        return Objects.requireNonNull(TypeUtil.unwrapAll(type).getName());
+    }
+
+    boolean known(String name) {
+        return kinds.containsKey(name);
+    }
+
+    boolean stored(String name) {
+        return kinds.get(name) == Kind.ROW;
+    }
+
+    /** Reports each use of an undefined type below {@code node}. */
+    void check(Node<?> node, Diagnostics diagnostics) {
+        if (node instanceof graphql.language.TypeName use && !known(name(use))) {
+            String name = name(use);
+            String row = name.replaceFirst("(Connection|Edge)$", "");
+            String fix = stored(row) ? "Add @connection to " + row + "." : Diagnostics.suggest(name, kinds.keySet(), "Define it.");
+            diagnostics.report(use, Code.UNKNOWN_TYPE, "There is no type " + name + ".", fix);
+        }
+        node.getChildren().forEach(child -> check(child, diagnostics));
+    }
+
+    private static Kind kind(TypeDefinition<?> type) {
+        if (type instanceof ObjectTypeDefinition && !Sdl.ROOTS.contains(type.getName())) {
+            return type.hasDirective("collection") ? Kind.ROW : Kind.EMBEDDED;
+        }
+        return type instanceof EnumTypeDefinition ? Kind.ENUM : type instanceof InputObjectTypeDefinition ? Kind.INPUT : Kind.OTHER;
+    }
+}

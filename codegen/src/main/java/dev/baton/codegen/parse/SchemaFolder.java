@@ -1,0 +1,106 @@
+package dev.baton.codegen.parse;
+
+import java.util.ArrayList;
+import java.nio.charset.CharacterCodingException;
+import dev.baton.codegen.report.Code;
+import java.util.Comparator;
+import dev.baton.codegen.report.Diagnostics;
+import graphql.language.Document;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.io.IOException;
+import graphql.parser.InvalidSyntaxException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import dev.baton.model.Model;
+import graphql.parser.MultiSourceReader;
+import dev.baton.model.ObjectType;
+import java.util.Objects;
+import graphql.parser.Parser;
+import graphql.parser.ParserEnvironment;
+import graphql.parser.ParserOptions;
+import java.nio.file.Path;
+import graphql.language.SourceLocation;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import java.util.TreeMap;
+/**
+ * The files of a schema: every {@code .graphqls} and {@code .graphql} below a folder, and its {@code seed/*.json}.
+ *
+ * @param seeds the text of each seed file
+ */
+public record SchemaFolder(Path root, List<Document> documents, Map<Path, String> seeds) {
+    public static SchemaFolder read(Path root, Diagnostics diagnostics) throws IOException {
+        SchemaFolder folder = new SchemaFolder(root, new ArrayList<>(), new LinkedHashMap<>());
+        boolean any = false;
+        for (Path file : files(root)) {
+            String name = file.getFileName().toString().toLowerCase(Locale.ROOT);
+            try {
+                if (name.endsWith(".graphqls") || name.endsWith(".graphql")) {
+                    any = true;
+                    folder.parse(file, TextFile.read(file), diagnostics);
+                } else if (name.endsWith(".json") && root.resolve("seed").equals(file.getParent())) {
+                    folder.seeds.put(file, TextFile.read(file));
+                }
+            } catch (CharacterCodingException foreign) {
+                diagnostics.report(file, Code.ENCODING, "The file is not UTF-8 or UTF-16 text.", "Save it as UTF-8.");
+            }
+        }
+        if (!any) {
+            diagnostics.report(root, Code.NO_SCHEMA, "There is no .graphqls or .graphql file here.", "Put the SDL in this folder.");
+        }
+        return folder;
+    }
+
+    /** Parses SDL of any size. */
+    public static Document parse(String name, String text) {
+        return new Parser().parseDocument(ParserEnvironment.newParserEnvironment()
+                .document(MultiSourceReader.newMultiSourceReader().string(text, name).build())
+                .parserOptions(ParserOptions.getDefaultSdlParserOptions().transform(options -> options.captureLineComments(false)))
+                .locale(Locale.ENGLISH)
+                .build());
+    }
+
+    /** The seed files by collection. */
+    public Map<String, String> seedsFor(Model model, Diagnostics diagnostics) {
+        List<String> collections = model.storedTypes().stream().map(ObjectType::collection).toList();
+        Map<String, String> byCollection = new TreeMap<>();
+        seeds.forEach((file, text) -> {
+            String name = file.getFileName().toString().replaceFirst("\\.[^.]+$", "");
+            if (!collections.contains(name)) {
+                String fix = Diagnostics.suggest(name, collections, "Name the file after a collection.");
+                diagnostics.report(file, Code.SEED, "No type is stored in a collection called " + name + ".", fix);
+            }
+            byCollection.put(name, text);
+        });
+        return byCollection;
+    }
+
+    private void parse(Path file, String text, Diagnostics diagnostics) {
+        if (text.lines().allMatch(line -> line.isBlank() || line.strip().startsWith("#"))) {
+            return;
+        }
+        try {
+            documents.add(parse(file.toString(), text));
+        } catch (InvalidSyntaxException broken) {
+            SourceLocation at = Objects.requireNonNullElse(broken.getLocation(), SourceLocation.EMPTY);
+            String problem = String.valueOf(broken.getMessage()).replaceFirst(" at line \\d+ column \\d+", "");
+            diagnostics.report(new SourceLocation(at.getLine(), at.getColumn(), file.toString()), Code.SYNTAX, problem + ".", "Correct the SDL here.");
+        }
+    }
+
+    /** In a fixed order, without what editors and archivers leave behind under names that start with a dot. */
+    private static List<Path> files(Path root) throws IOException {
+        if (!Files.isDirectory(root)) {
+            return List.of();
+        }
+        try (Stream<Path> all = Files.walk(root, FileVisitOption.FOLLOW_LINKS)) {
+            return all.filter(Files::isRegularFile)
+                    .filter(file -> StreamSupport.stream(root.relativize(file).spliterator(), false).noneMatch(part -> part.toString().startsWith(".")))
+                    .sorted(Comparator.comparing(file -> file.toString().replace('\\', '/')))
+                    .toList();
+        }
+    }
+}

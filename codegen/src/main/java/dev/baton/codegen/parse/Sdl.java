@@ -1,0 +1,94 @@
+package dev.baton.codegen.parse;
+
+import java.util.ArrayList;
+import dev.baton.codegen.report.Code;
+import graphql.language.Definition;
+import dev.baton.codegen.report.Diagnostics;
+import graphql.language.DirectiveDefinition;
+import graphql.language.Document;
+import graphql.language.InterfaceTypeDefinition;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import graphql.language.Node;
+import graphql.language.NodeChildrenContainer;
+import graphql.language.ObjectTypeDefinition;
+import java.nio.file.Path;
+import graphql.language.SDLExtensionDefinition;
+import graphql.language.SchemaDefinition;
+import graphql.language.TypeDefinition;
+/**
+ * A schema's definitions, each with its extensions merged in.
+ *
+ * @param directives the directives that the team defines
+ */
+public record Sdl(Path root, Map<String, TypeDefinition<?>> types, Map<String, DirectiveDefinition> directives) {
+    public static final List<String> ROOTS = List.of("Query", "Mutation", "Subscription");
+
+    public static Sdl merge(SchemaFolder folder, Diagnostics diagnostics) {
+        Sdl sdl = new Sdl(folder.root(), new LinkedHashMap<>(), new LinkedHashMap<>());
+        List<TypeDefinition<?>> extensions = new ArrayList<>();
+        for (Document document : folder.documents()) {
+            for (Definition<?> definition : document.getDefinitions()) {
+                if (definition instanceof TypeDefinition<?> type && definition instanceof SDLExtensionDefinition) {
+                    extensions.add(type);
+                } else {
+                    sdl.add(definition, diagnostics);
+                }
+            }
+        }
+        extensions.forEach(extension -> sdl.extend(extension, diagnostics));
+        sdl.types.putIfAbsent("Query", new ObjectTypeDefinition("Query"));
+        return sdl;
+    }
+
+    public List<ObjectTypeDefinition> objects() {
+        return all(ObjectTypeDefinition.class);
+    }
+
+    public <T> List<T> all(Class<T> sort) {
+        return types.values().stream().filter(sort::isInstance).map(sort::cast).toList();
+    }
+
+    private void add(Definition<?> definition, Diagnostics diagnostics) {
+        if (definition instanceof TypeDefinition<?> type) {
+            // A team may repeat what Baton supplies, for the sake of an editor.
+            boolean supplied = Directives.definesType(type.getName()) || (type instanceof InterfaceTypeDefinition && type.getName().equals("Node"));
+            if (!supplied && types.putIfAbsent(type.getName(), type) != null) {
+                diagnostics.report(type, Code.DUPLICATE, type.getName() + " is defined twice.", "Rename one, or write `extend` before it.");
+            }
+        } else if (definition instanceof DirectiveDefinition directive) {
+            if (!Directives.isBatons(directive.getName()) && directives.putIfAbsent(directive.getName(), directive) != null) {
+                diagnostics.report(directive, Code.DUPLICATE, "@" + directive.getName() + " is defined twice.", "Remove one.");
+            }
+        } else if (definition instanceof SchemaDefinition schema) {
+            boolean usual = schema.getDirectives().isEmpty()
+                    && schema.getOperationTypeDefinitions().stream()
+                            .allMatch(root -> ROOTS.contains(root.getTypeName().getName()) && root.getName().equalsIgnoreCase(root.getTypeName().getName()));
+            if (!usual) {
+                diagnostics.report(schema, Code.UNSUPPORTED, "The schema definition renames a root type or has directives.",
+                        "Call the root types Query and Mutation, and remove it.");
+            }
+        } else {
+            diagnostics.report(definition, Code.SYNTAX, "This is an operation or a fragment, not SDL.", "Move it out of the schema folder.");
+        }
+    }
+
+    private void extend(TypeDefinition<?> more, Diagnostics diagnostics) {
+        String name = more.getName();
+        TypeDefinition<?> base = types.get(name);
+        if (base == null && ROOTS.contains(name)) {
+            base = ObjectTypeDefinition.newObjectTypeDefinition().name(name).sourceLocation(more.getSourceLocation()).build();
+        }
+        if (base == null || !base.getClass().isInstance(more)) {
+            String fix = base == null ? Diagnostics.suggest(name, types.keySet(), "Define it first.") : "Use the keyword that defines it.";
+            diagnostics.report(more, Code.UNKNOWN_TYPE, "There is no such " + name + " to extend.", fix);
+            return;
+        }
+        Map<String, List<Node>> children = new LinkedHashMap<>();
+        for (TypeDefinition<?> part : List.of(base, more)) {
+            part.getNamedChildren().getChildren().forEach((role, nodes) -> children.computeIfAbsent(role, unused -> new ArrayList<>()).addAll(nodes));
+        }
+        types.put(name, (TypeDefinition<?>) base.withNewChildren(NodeChildrenContainer.newNodeChildrenContainer(children).build()));
+    }
+}

@@ -1,0 +1,35 @@
+package dev.baton.codegen.parse;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.util.HexFormat;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
+/** Reads text as editors save it: UTF-8, UTF-16 or UTF-32, with or without a byte order mark, with any line ending. */
+public final class TextFile {
+    private TextFile() {}
+
+    /** The text, with LF line endings. Throws {@link CharacterCodingException} for any other encoding. */
+    public static String read(Path file) throws IOException {
+        byte[] bytes = Files.readAllBytes(file);
+        String text = charset(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+        return (text.startsWith("\uFEFF") ? text.substring(1) : text).replace("\r\n", "\n").replace('\r', '\n');
+    }
+
+    /** Without a mark, the zero bytes of the first character tell: SDL and JSON start with ASCII. */
+    private static Charset charset(byte[] bytes) {
+        String start = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
+        if (start.matches("fffe0000|..000000")) {
+            return Charset.forName("UTF-32LE");
+        }
+        if (start.matches("0000....")) {
+            return Charset.forName("UTF-32BE");
+        }
+        if (start.matches("(fffe|..00).*")) {
+            return StandardCharsets.UTF_16LE;
+        }
+        return start.matches("(feff|00..).*") ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_8;
+    }
+}

@@ -1,0 +1,72 @@
+package dev.baton.codegen.report;
+
+import java.util.Collection;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import java.util.LinkedHashSet;
+import graphql.language.Node;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.nio.file.Path;
+import java.util.Set;
+import graphql.language.SourceLocation;
+/** The mistakes found so far. */
+public final class Diagnostics {
+    private final Set<Diagnostic> found = new LinkedHashSet<>();
+
+    /** One mistake, and its fix. */
+    public record Diagnostic(String file, int line, int column, Code code, String problem, String fix) {
+        @Override
+        public String toString() {
+            return file + ":" + line + ":" + column + ": [" + code + "] " + problem + " " + fix;
+        }
+    }
+
+    public void report(Node<?> at, Code code, String problem, String fix) {
+        report(at.getSourceLocation(), code, problem, fix);
+    }
+
+    public void report(@Nullable SourceLocation at, Code code, String problem, String fix) {
+        SourceLocation place = at == null ? new SourceLocation(1, 1) : at;
+        String file = Objects.requireNonNullElse(place.getSourceName(), "schema");
+        found.add(new Diagnostic(file, Math.max(1, place.getLine()), Math.max(1, place.getColumn()), code, problem, fix));
+    }
+
+    public void report(Path file, Code code, String problem, String fix) {
+        report(new SourceLocation(1, 1, file.toString()), code, problem, fix);
+    }
+
+    public void throwIfAny() {
+        if (!found.isEmpty()) {
+            throw new GenerationException(found.stream()
+                    .sorted(Comparator.comparing(Diagnostic::file).thenComparing(Diagnostic::line).thenComparing(Diagnostic::column))
+                    .map(Diagnostic::toString)
+                    .collect(Collectors.joining(
+                            "\n", "The schema has " + found.size() + (found.size() == 1 ? " mistake:\n" : " mistakes:\n"), "\n")));
+        }
+    }
+
+    /** A fix that offers the closest of the known names, or {@code otherwise} when none is close. */
+    public static String suggest(String name, Collection<String> known, String otherwise) {
+        return known.stream()
+                .filter(candidate -> distance(name, candidate) <= Math.min(2, name.length() / 3))
+                .min(Comparator.<String, Integer>comparing(candidate -> distance(name, candidate)).thenComparing(Comparator.naturalOrder()))
+                .map(closest -> "Did you mean " + closest + "?")
+                .orElse(otherwise);
+    }
+
+    private static int distance(String a, String b) {
+        int[] costs = IntStream.rangeClosed(0, b.length()).toArray();
+        for (int i = 1; i <= a.length(); i++) {
+            int diagonal = costs[0];
+            costs[0] = i;
+            for (int j = 1; j <= b.length(); j++) {
+                int replace = diagonal + (a.regionMatches(true, i - 1, b, j - 1, 1) ? 0 : 1);
+                diagonal = costs[j];
+                costs[j] = Math.min(replace, 1 + Math.min(costs[j], costs[j - 1]));
+            }
+        }
+        return costs[b.length()];
+    }
+}

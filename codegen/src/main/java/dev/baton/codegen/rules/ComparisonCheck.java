@@ -1,0 +1,120 @@
+package dev.baton.codegen.rules;
+
+import dev.cel.common.ast.CelExpr;
+import java.time.temporal.ChronoField;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
+import dev.baton.model.IdKind;
+import dev.baton.model.Kind;
+import java.util.List;
+import dev.baton.model.Model;
+import org.jspecify.annotations.Nullable;
+import dev.baton.model.ObjectType;
+import dev.baton.model.Operand;
+import dev.baton.model.Operator;
+import dev.baton.model.Rule;
+import dev.baton.model.Shape;
+/** Type-checks one comparison. It leaves the hops of its sides to the caller. */
+record ComparisonCheck(Model model, CelExpr at) {
+    Rule compare(Meaning left, Operator operator, Meaning right) {
+        // The side with the firmer type goes first, and decides how the other is read.
+        if (firmness(right.what()) > firmness(left.what())) {
+            return compare(right, operator.mirrored(), left);
+        }
+        Rule rule = typed(left.what(), operator, right.what());
+        if (rule == null) {
+            throw new RuleError(at, "The rule compares " + left.describe() + " with " + right.describe() + ".",
+                    "Compare values of one type; for a list or connection, use in or exists.");
+        }
+        boolean withNull = right.what().equals(new Meaning.Constant(null));
+        if (operator.ordering() && (withNull || !(rule instanceof Rule.Compare compare && compare.kind().ordered()))) {
+            throw new RuleError(at, "There is no order between " + left.describe() + " and " + right.describe() + ".", "Use == or !=.");
+        }
+        return rule;
+    }
+
+    private static int firmness(Meaning.What what) {
+        if (what instanceof Meaning.Constant || what instanceof Meaning.Dynamic) {
+            return what instanceof Meaning.Constant ? 0 : 1;
+        }
+        return what instanceof Meaning.Stored ? 2 : 3;
+    }
+
+    private @Nullable Rule typed(Meaning.What left, Operator operator, Meaning.What right) {
+        if (left instanceof Meaning.Truth truth && right instanceof Meaning.Constant flag && flag.value() instanceof Boolean value) {
+            return operator.ordering() ? null : value == (operator == Operator.EQ) ? truth.rule() : new Rule.Not(truth.rule());
+        }
+        if (left instanceof Meaning.RowOf row) {
+            return of(row.id(), operator, asId(row.type(), right), Kind.ID);
+        }
+        if (left instanceof Meaning.Stored stored && !stored.shape().list()) {
+            return of(stored.path(), operator, asValue(stored.shape(), right), stored.shape().kind());
+        }
+        if (left instanceof Meaning.Dynamic claim) {
+            Object value = right instanceof Meaning.Constant constant ? constant.value() : null;
+            Kind kind = value instanceof String ? Kind.STRING : value instanceof Number ? Kind.FLOAT : Kind.OTHER;
+            return of(claim.operand(), operator, right instanceof Meaning.Dynamic other ? other.operand() : new Operand.Literal(value), kind);
+        }
+        return null;
+    }
+
+    private static @Nullable Rule of(Operand left, Operator operator, @Nullable Operand right, Kind kind) {
+        return right == null ? null : new Rule.Compare(left, operator, right, kind);
+    }
+
+    private static @Nullable Operand asId(ObjectType type, Meaning.What other) {
+        IdKind kind = type.stored().idKind();
+        if (other instanceof Meaning.RowOf row) {
+            return row.type().equals(type) ? row.id() : null;
+        }
+        if (other instanceof Meaning.Stored stored && !stored.shape().list()) {
+            Kind field = stored.shape().kind();
+            boolean same = kind == IdKind.INT ? field == Kind.INT : kind == IdKind.STRING && (field == Kind.STRING || field == Kind.ID);
+            return same ? stored.path() : null;
+        }
+        if (other instanceof Meaning.Constant constant) {
+            Object value = constant.value();
+            boolean fits = value instanceof String || (value instanceof Long && kind == IdKind.INT);
+            return value == null ? new Operand.Literal(null) : fits ? new Operand.AsId(new Operand.Literal(value), kind) : null;
+        }
+        return other instanceof Meaning.Dynamic claim ? new Operand.AsId(claim.operand(), kind) : null;
+    }
+
+    private @Nullable Operand asValue(Shape shape, Meaning.What other) {
+        if (other.equals(new Meaning.Constant(null))) {
+            return new Operand.Literal(null);
+        }
+        if (!shape.kind().leaf()) {
+            return null;
+        }
+        if (other instanceof Meaning.Stored stored) {
+            return !stored.shape().list() && family(stored.shape()).equals(family(shape)) ? stored.path() : null;
+        }
+        Operand operand = other instanceof Meaning.Dynamic claim
+                ? claim.operand()
+                : other instanceof Meaning.Constant constant && fits(shape, constant.value()) ? new Operand.Literal(constant.value()) : null;
+        return operand != null && shape.kind() == Kind.DATE_TIME ? new Operand.AsTime(operand) : operand;
+    }
+
+    private static String family(Shape shape) {
+        return shape.kind() == Kind.INT ? "Float" : shape.kind() == Kind.ID ? "String" : shape.type();
+    }
+
+    private boolean fits(Shape shape, @Nullable Object value) {
+        return switch (shape.kind()) {
+            case ID, STRING -> value instanceof String;
+            case INT, FLOAT -> value instanceof Number;
+            case BOOLEAN -> value instanceof Boolean;
+            case ENUM -> model.enums().getOrDefault(shape.type(), List.of()).contains(String.valueOf(value)) && value instanceof String;
+            default -> value instanceof String text && isTime(text);
+        };
+    }
+
+    private static boolean isTime(String text) {
+        try {
+            return DateTimeFormatter.ISO_OFFSET_DATE_TIME.parse(text).isSupported(ChronoField.INSTANT_SECONDS);
+        } catch (DateTimeParseException malformed) {
+            return false;
+        }
+    }
+}

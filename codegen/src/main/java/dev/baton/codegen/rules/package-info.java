@@ -1,0 +1,5 @@
+/** Parses the CEL of a rule and type-checks it into {@link dev.baton.model.Rule}. Uses report. */
+@NullMarked
+package dev.baton.codegen.rules;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,51 @@
+package dev.baton.model;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+/**
+ * A whole schema.
+ *
+ * @param types the root types, the stored types and the documents embedded in them, by name
+ * @param enums the values of each enum type
+ * @param nodes the types that {@code node} may return
+ */
+public record Model(Map<String, ObjectType> types, Map<String, List<String>> enums, List<String> nodes) {
+    public ObjectType type(String name) {
+        return Objects.requireNonNull(types.get(name), () -> "There is no type " + name);
+    }
+
+    /** The type of a reference, lookup, connection or embedded document. */
+    public ObjectType target(Field field) {
+        return type(field.shape().type());
+    }
+
+    /** The types with a collection, by name. */
+    public List<ObjectType> storedTypes() {
+        return types.values().stream()
+                .filter(type -> type.storage() != null)
+                .sorted(Comparator.comparing(ObjectType::name))
+                .toList();
+    }
+
+    public @Nullable ObjectType viewer() {
+        for (ObjectType type : types.values()) {
+            Storage storage = type.storage();
+            if (storage != null && storage.viewerClaims() != null) {
+                return type;
+            }
+        }
+        return null;
+    }
+
+    /** The rule that a {@link Rule.Named} or {@link Rule.Can} term stands for. */
+    public Rule definition(Rule use) {
+        if (use instanceof Rule.Can can) {
+            return type(can.type()).stored().rule(can.action());
+        }
+        Rule.Named named = (Rule.Named) use;
+        return ((Source.Computed) type(named.type()).field(named.field()).source()).rule();
+    }
+}

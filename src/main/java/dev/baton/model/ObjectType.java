@@ -1,0 +1,62 @@
+package dev.baton.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+/** A stored type, an embedded document or a root type. Only the first has {@code storage}. */
+public record ObjectType(String name, @Nullable Storage storage, List<Field> fields) {
+    public @Nullable Field find(String field) {
+        for (Field candidate : fields) {
+            if (candidate.name().equals(field)) {
+                return candidate;
+            }
+        }
+        return null;
+    }
+
+    /** The stored field that filters, arguments and inputs call {@code key}. */
+    public @Nullable Field findByKey(String key) {
+        for (Field candidate : fields) {
+            if (candidate.stored() && candidate.key().equals(key)) {
+                return candidate;
+            }
+        }
+        return null;
+    }
+
+    public Field field(String field) {
+        return Objects.requireNonNull(find(field), () -> name + " has no field " + field);
+    }
+
+    public Storage stored() {
+        return Objects.requireNonNull(storage, () -> name + " has no collection");
+    }
+
+    public String collection() {
+        return stored().collection();
+    }
+
+    /** Every order in which the type's rows can be paged. */
+    public List<Order> orders() {
+        List<Order> orders = new ArrayList<>(List.of(new Order("id", false), new Order("id", true)));
+        for (Field field : fields) {
+            if (field.is(Trait.SORT) && !field.name().equals("id")) {
+                orders.add(new Order(field.name(), false));
+                orders.add(new Order(field.name(), true));
+            }
+        }
+        return orders;
+    }
+
+    // Types are keys of per-request maps, and hashing their rules each time would be slow.
+    @Override
+    public int hashCode() {
+        return name.hashCode();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof ObjectType type && name.equals(type.name);
+    }
+}

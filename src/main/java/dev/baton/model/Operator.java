@@ -1,0 +1,33 @@
+package dev.baton.model;
+
+/** A comparison. */
+public enum Operator {
+    EQ, NE, LT, LTE, GT, GTE;
+
+    /** The comparison that holds exactly when this one, between comparable values, does not. */
+    public Operator negated() {
+        return switch (this) {
+            case EQ -> NE;
+            case NE -> EQ;
+            case LT -> GTE;
+            case LTE -> GT;
+            case GT -> LTE;
+            case GTE -> LT;
+        };
+    }
+
+    /** The same comparison with its sides swapped. */
+    public Operator mirrored() {
+        return switch (this) {
+            case EQ, NE -> this;
+            case LT -> GT;
+            case LTE -> GTE;
+            case GT -> LT;
+            case GTE -> LTE;
+        };
+    }
+
+    public boolean ordering() {
+        return this != EQ && this != NE;
+    }
+}

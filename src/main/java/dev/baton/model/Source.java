@@ -1,0 +1,35 @@
+package dev.baton.model;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+/** Where a field's value comes from. */
+public sealed interface Source {
+    /** The row's {@code _id}, shown as a global ID. */
+    record Id() implements Source {}
+
+    /** A value, embedded document or reference under the BSON name {@code as}. */
+    record Stored(String as) implements Source {}
+
+    /** Rows whose reference {@code inverse} points at the parent, or at the root all rows. */
+    record Connection(@Nullable String inverse) implements Source {}
+
+    /** One row, found by any of {@code keys}: each is a set of arguments that identifies at most one. */
+    record Lookup(@Nullable String inverse, List<List<String>> keys) implements Source {}
+
+    /** A Boolean that says whether a rule holds. */
+    record Computed(Rule rule) implements Source {}
+
+    /** The signed-in user's row. */
+    record Viewer() implements Source {}
+
+    /**
+     * A team's Java behind a generated interface.
+     *
+     * @param needs the fields that it reads, or null for all
+     * @param idType the type that its {@code id} argument refers to
+     */
+    record Custom(@Nullable List<String> needs, @Nullable String idType) implements Source {}
+
+    /** A root field that a team's own DGS fetcher serves. */
+    record Foreign() implements Source {}
+}
