@@ -1,0 +1,166 @@
+package dev.baton.access;
+
+import dev.baton.model.Action;
+import dev.baton.error.ApiException;
+import java.util.ArrayList;
+import java.util.function.BiFunction;
+import org.bson.BsonDocument;
+import org.bson.BsonValue;
+import com.netflix.graphql.types.errors.ErrorType;
+import dev.baton.model.Field;
+import java.util.stream.IntStream;
+import java.util.LinkedHashSet;
+import java.util.List;
+import dev.baton.model.Model;
+import org.jspecify.annotations.Nullable;
+import dev.baton.model.ObjectType;
+import dev.baton.id.RawIds;
+import dev.baton.model.Rule;
+import dev.baton.store.Session;
+import java.util.Set;
+import dev.baton.model.Storage;
+/** One caller's view of the data, for one query. */
+public final class Access {
+    private static final Rule ALWAYS = new Rule.Always(true);
+
+    private final Model model;
+    private final Caller caller;
+    private final Session session;
+    private final @Nullable BsonValue viewerId;
+    private final Facts facts;
+    private final Evaluator evaluator;
+    private final boolean system;
+
+    /** A rule lists at most {@code mostListed} rows in a filter; beyond that, MongoDB joins them. */
+    public Access(Model model, Caller caller, Session session, int mostListed) {
+        ObjectType viewer = model.viewer();
+        String subject = caller.subject();
+        this.model = model;
+        this.caller = caller;
+        this.session = session;
+        this.viewerId = viewer == null || subject == null ? null : RawIds.parse(viewer.stored().idKind(), subject);
+        this.facts = new Facts(session);
+        this.evaluator = new Evaluator(model, caller, new Operands(caller, viewerId), facts, mostListed);
+        this.system = false;
+    }
+
+    private Access(Access original) {
+        this.model = original.model;
+        this.caller = original.caller;
+        this.session = original.session;
+        this.viewerId = original.viewerId;
+        this.facts = original.facts;
+        this.evaluator = original.evaluator;
+        this.system = true;
+    }
+
+    /** The same query with no token, scope or rule demanded. */
+    public Access asSystem() {
+        return system ? this : new Access(this);
+    }
+
+    public boolean system() {
+        return system;
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    public Caller caller() {
+        return caller;
+    }
+
+    public Session session() {
+        return session;
+    }
+
+    public @Nullable BsonValue viewerId() {
+        return viewerId;
+    }
+
+    public void requireToken() {
+        if (!system && !caller.authenticated()) {
+            throw new ApiException(ErrorType.UNAUTHENTICATED, "Sign in: this needs a bearer token.");
+        }
+    }
+
+    /** Refuses a caller who lacks the token or the scopes that the type demands for the action. */
+    public void admit(ObjectType type, Action action) {
+        Storage storage = type.stored();
+        List<String> scopes = action == Action.READ ? storage.readScopes() : storage.writeScopes();
+        if (!storage.open() || !scopes.isEmpty()) {
+            requireToken();
+        }
+        for (String scope : scopes) {
+            if (!system && !caller.hasScope(scope)) {
+                String verb = action == Action.READ ? "Reading " : "Writing ";
+                throw new ApiException(
+                        ErrorType.PERMISSION_DENIED, verb + type.name() + " needs the scope '" + scope + "'.");
+            }
+        }
+    }
+
+    /** The rule that this caller must meet for an action on a type. */
+    public Rule rule(ObjectType type, Action action) {
+        return system ? ALWAYS : type.stored().rule(action);
+    }
+
+    /** The rule that this caller must meet for an action on a field, beside its type's. */
+    public Rule rule(Field field, Action action) {
+        return system ? ALWAYS : field.rules().getOrDefault(action, ALWAYS);
+    }
+
+    /** Evaluates something for each subject, fetching what they wait for together, until none is pending. */
+    public <S> List<Match> decide(List<S> subjects, BiFunction<Evaluator, S, Match> evaluate) {
+        Match[] matches = new Match[subjects.size()];
+        Set<Need> needs = new LinkedHashSet<>();
+        do {
+            facts.fetch(needs);
+            needs.clear();
+            for (int i = 0; i < matches.length; i++) {
+                if (matches[i] == null || matches[i] instanceof Match.Pending) {
+                    matches[i] = evaluate.apply(evaluator, subjects.get(i));
+                }
+                if (matches[i] instanceof Match.Pending pending) {
+                    needs.add(pending.need());
+                }
+            }
+        } while (!needs.isEmpty());
+        return List.of(matches);
+    }
+
+    /** For each row, whether the rule holds. */
+    public List<Boolean> holds(Rule rule, List<BsonDocument> rows) {
+        return decide(rows, (rules, row) -> rules.test(rule, row)).stream().map(Match.ALL::equals).toList();
+    }
+
+    /** The rows with these ids, in order. One that is missing and one that the caller may not read are both null. */
+    public List<@Nullable BsonDocument> load(ObjectType type, List<BsonValue> ids) {
+        admit(type, Action.READ);
+        return readable(type, facts.rows(type.collection(), ids));
+    }
+
+    /** The same rows, with null in place of each that the caller may not read. */
+    public List<@Nullable BsonDocument> readable(ObjectType type, List<@Nullable BsonDocument> rows) {
+        Rule rule = rule(type, Action.READ);
+        List<Match> verdicts = decide(
+                IntStream.range(0, rows.size()).boxed().toList(),
+                (rules, i) -> rows.get(i) == null ? Match.NONE : rules.test(rule, rows.get(i)));
+        List<@Nullable BsonDocument> readable = new ArrayList<>();
+        for (int i = 0; i < rows.size(); i++) {
+            readable.add(verdicts.get(i).equals(Match.ALL) ? rows.get(i) : null);
+        }
+        return readable;
+    }
+
+    /** Keeps a whole row that was read another way, so that a reference to it costs no command. */
+    public void remember(ObjectType type, BsonDocument row) {
+        facts.remember(type.collection(), row);
+    }
+
+    /** Drops everything read so far, as after a write. */
+    public void forget() {
+        facts.forget();
+    }
+}

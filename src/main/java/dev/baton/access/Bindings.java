@@ -1,0 +1,66 @@
+package dev.baton.access;
+
+import org.bson.BsonDocument;
+import org.bson.BsonNull;
+import org.bson.BsonValue;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import dev.baton.model.Operand;
+import dev.baton.model.Rule;
+/**
+ * What a rule's variables stand for.
+ *
+ * @param depth the last frame in use
+ * @param inList whether that frame, or one around it, is a list's item, where MongoDB cannot {@code $lookup}
+ */
+record Bindings(Map<String, Binding> variables, int depth, boolean inList) {
+    sealed interface Binding {}
+
+    /** A row or list item that is in memory. */
+    record Loaded(BsonValue value) implements Binding {}
+
+    /** A document that MongoDB will look at, with the fields whose values are known already. */
+    record Frame(int number, Map<String, BsonValue> pinned) implements Binding {}
+
+    static Bindings of(Binding self) {
+        return new Bindings(Map.of(Rule.SELF, self), 0, false);
+    }
+
+    Bindings with(String variable, BsonValue value) {
+        return with(variable, new Loaded(value), depth, inList);
+    }
+
+    Bindings withFrame(String variable, boolean item) {
+        return with(variable, new Frame(depth + 1, Map.of()), depth + 1, inList || item);
+    }
+
+    /** The bindings for another rule, whose {@code self} is this rule's {@code variable}. */
+    Bindings enter(String variable) {
+        return new Bindings(Map.of(Rule.SELF, get(variable)), depth, inList);
+    }
+
+    Term resolve(Operand.Path path) {
+        Binding binding = get(path.variable());
+        if (binding instanceof Frame frame) {
+            String dotted = String.join(".", path.path());
+            BsonValue pinned = frame.pinned().get(dotted);
+            return pinned == null ? new Term.Ref(frame.number(), dotted) : new Term.Known(pinned);
+        }
+        BsonValue value = ((Loaded) binding).value();
+        for (String name : path.path()) {
+            value = value instanceof BsonDocument document ? document.get(name, BsonNull.VALUE) : BsonNull.VALUE;
+        }
+        return new Term.Known(value);
+    }
+
+    private Binding get(String variable) {
+        return Objects.requireNonNull(variables.get(variable), variable);
+    }
+
+    private Bindings with(String variable, Binding binding, int newDepth, boolean list) {
+        Map<String, Binding> more = new HashMap<>(variables);
+        more.put(variable, binding);
+        return new Bindings(more, newDepth, list);
+    }
+}

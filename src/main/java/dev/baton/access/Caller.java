@@ -1,0 +1,50 @@
+package dev.baton.access;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.stream.Collectors;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.stream.Stream;
+/**
+ * What a verified token says of its bearer.
+ *
+ * @param claims every claim; empty when there is no token
+ */
+public record Caller(boolean authenticated, Map<String, Object> claims, Set<String> scopes, Set<String> roles) {
+    public static final Caller ANONYMOUS = new Caller(false, Map.of(), Set.of(), Set.of());
+
+    /** Takes scopes from {@code scope} or {@code scp} and roles from {@code roles}: each a list, or spaced text. */
+    public static Caller of(Map<String, Object> claims) {
+        return new Caller(
+                true,
+                Collections.unmodifiableMap(new LinkedHashMap<>(claims)),
+                words(claims.getOrDefault("scope", claims.get("scp"))),
+                words(claims.get("roles")));
+    }
+
+    /** The token's {@code sub}. */
+    public @Nullable String subject() {
+        return claims.get("sub") instanceof String subject && !subject.isEmpty() ? subject : null;
+    }
+
+    public boolean hasRole(String role) {
+        return roles.contains(role);
+    }
+
+    public boolean hasScope(String scope) {
+        return scopes.contains(scope);
+    }
+
+    private static Set<String> words(@Nullable Object claim) {
+        Stream<?> words = claim instanceof Collection<?> list
+                ? list.stream()
+                : claim instanceof String text ? Arrays.stream(text.split(" ", -1)) : Stream.empty();
+        return words.filter(word -> word instanceof String text && !text.isEmpty())
+                .map(String.class::cast)
+                .collect(Collectors.toUnmodifiableSet());
+    }
+}

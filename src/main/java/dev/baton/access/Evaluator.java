@@ -1,0 +1,188 @@
+package dev.baton.access;
+
+import java.util.ArrayList;
+import org.bson.BsonDocument;
+import org.bson.BsonNull;
+import org.bson.BsonValue;
+import dev.baton.value.Comparisons;
+import dev.baton.model.Kind;
+import java.util.List;
+import java.util.Map;
+import dev.baton.model.Model;
+import dev.baton.model.Operand;
+import dev.baton.model.Operator;
+import dev.baton.model.Rule;
+import java.util.stream.Stream;
+/**
+ * Evaluates a rule as far as what is known allows. On a loaded row that decides it; on a row yet to be read it leaves
+ * a {@link Match}. One walk does both, so the two cannot drift apart.
+ *
+ * <p>Rules have three values. Rather than carry "unknown" around, each step asks when a term is <em>certainly</em> the
+ * wanted value, and {@code !} flips what is wanted. An unknown term is certainly neither, so it never grants.
+ */
+public final class Evaluator {
+    private static final Term NULL = new Term.Known(BsonNull.VALUE);
+
+    private final Model model;
+    private final Caller caller;
+    private final Operands operands;
+    private final Facts facts;
+    private final int mostListed;
+
+    Evaluator(Model model, Caller caller, Operands operands, Facts facts, int mostListed) {
+        this.model = model;
+        this.caller = caller;
+        this.operands = operands;
+        this.facts = facts;
+        this.mostListed = mostListed;
+    }
+
+    /** Whether the rule holds for a row in memory. */
+    public Match test(Rule rule, BsonDocument row) {
+        return certainly(true, rule, Bindings.of(new Bindings.Loaded(row)));
+    }
+
+    /** The rows for which the rule holds, among those whose fields have the {@code pinned} values. */
+    public Match filter(Rule rule, Map<String, BsonValue> pinned) {
+        return certainly(true, rule, Bindings.of(new Bindings.Frame(0, pinned)));
+    }
+
+    private Match certainly(boolean wanted, Rule rule, Bindings bindings) {
+        if (rule instanceof Rule.Always always) {
+            return Match.of(always.value() == wanted);
+        }
+        if (rule instanceof Rule.Not not) {
+            return certainly(!wanted, not.term(), bindings);
+        }
+        if (rule instanceof Rule.And || rule instanceof Rule.Or) {
+            Stream<Match> terms = rule.parts().stream().map(term -> certainly(wanted, term, bindings));
+            return Match.combine((rule instanceof Rule.And) == wanted, terms.iterator());
+        }
+        if (rule instanceof Rule.HasRole has) {
+            return Match.of(caller.authenticated() && caller.hasRole(has.role()) == wanted);
+        }
+        if (rule instanceof Rule.HasScope has) {
+            return Match.of(caller.authenticated() && caller.hasScope(has.scope()) == wanted);
+        }
+        if (rule instanceof Rule.Named named) {
+            return certainly(wanted, model.definition(rule), bindings.enter(named.variable()));
+        }
+        if (rule instanceof Rule.Can can) {
+            boolean admitted = caller.authenticated() || model.type(can.type()).stored().open();
+            return admitted ? certainly(wanted, model.definition(rule), bindings.enter(can.variable())) : Match.NONE;
+        }
+        if (rule instanceof Rule.Compare compare) {
+            return compare(wanted, compare, bindings);
+        }
+        if (rule instanceof Rule.Follow follow) {
+            return follow(wanted, follow, bindings);
+        }
+        return rule instanceof Rule.Exists exists ? exists(wanted, exists, bindings) : any(wanted, (Rule.Any) rule, bindings);
+    }
+
+    private Match compare(boolean wanted, Rule.Compare rule, Bindings bindings) {
+        Term left = operands.resolve(rule.left(), bindings);
+        Term right = operands.resolve(rule.right(), bindings);
+        if (left == null || right == null) {
+            return Match.NONE;
+        }
+        Operator operator = wanted ? rule.operator() : rule.operator().negated();
+        Match comparison = compare(left, operator, right, rule.kind());
+        if (Operands.literal(rule.left()) || Operands.literal(rule.right())) {
+            return comparison;
+        }
+        // Two missing values are not equal, and a missing one does not differ. Equality with a known value implies it.
+        boolean implied = operator != Operator.NE && (left instanceof Term.Known || right instanceof Term.Known);
+        List<Match> terms = new ArrayList<>(List.of(comparison));
+        for (Term side : List.of(left, right)) {
+            if (!implied || side instanceof Term.Known) {
+                terms.add(compare(side, Operator.NE, NULL, rule.kind()));
+            }
+        }
+        return Match.and(terms);
+    }
+
+    private static Match compare(Term left, Operator operator, Term right, Kind kind) {
+        // A claim may be of any type. One that the field cannot have equals nothing and has no order.
+        for (Term side : List.of(left, right)) {
+            if (side instanceof Term.Known known && !Expressions.comparable(known.value(), operator, kind)) {
+                return Match.of(operator == Operator.NE);
+            }
+        }
+        if (left instanceof Term.Known a && right instanceof Term.Known b) {
+            return Match.of(Comparisons.holds(a.value(), operator, b.value()));
+        }
+        return left instanceof Term.Ref ref ? new Match.Compare(ref, operator, right, kind) : compare(right, operator.mirrored(), left, kind);
+    }
+
+    private Match follow(boolean wanted, Rule.Follow rule, Bindings bindings) {
+        Term id = operands.resolve(rule.id(), bindings);
+        String collection = model.type(rule.type()).collection();
+        if (id == null || id.equals(NULL)) {
+            return Match.NONE;
+        }
+        if (id instanceof Term.Known known) {
+            Need.Row need = new Need.Row(collection, Comparisons.canonical(known.value()));
+            return facts.row(need, row -> certainly(wanted, rule.body(), bindings.with(rule.binder(), row)));
+        }
+        Bindings inner = bindings.withFrame(rule.binder(), false);
+        return join(collection, "_id", id, inner, certainly(wanted, rule.body(), inner));
+    }
+
+    private Match exists(boolean wanted, Rule.Exists rule, Bindings bindings) {
+        Term owner = operands.resolve(rule.owner(), bindings);
+        if (owner == null || owner.equals(NULL)) {
+            return Match.NONE;
+        }
+        String collection = model.type(rule.type()).collection();
+        Bindings inner = bindings.withFrame(rule.binder(), false);
+        Match body = certainly(wanted, rule.body(), inner);
+        return wanted
+                ? join(collection, rule.path(), owner, inner, body)
+                : Match.not(join(collection, rule.path(), owner, inner, Match.not(body)));
+    }
+
+    private Match any(boolean wanted, Rule.Any rule, Bindings bindings) {
+        Term list = operands.resolve(rule.list(), bindings);
+        if (list == null) {
+            return Match.NONE;
+        }
+        if (list instanceof Term.Known known) {
+            // Issuers write a list of one as its item. A stored list that is missing is empty.
+            List<BsonValue> single = rule.list() instanceof Operand.Claim ? List.of(known.value()) : List.of();
+            List<BsonValue> items = known.value().isArray() ? known.value().asArray() : single;
+            Stream<Match> terms = items.stream().map(item -> certainly(wanted, rule.body(), bindings.with(rule.binder(), item)));
+            return Match.combine(!wanted, terms.iterator());
+        }
+        Bindings inner = bindings.withFrame(rule.binder(), true);
+        Match body = certainly(wanted, rule.body(), inner);
+        Match sought = wanted ? body : Match.not(body);
+        Match some = settled(sought) ? sought : new Match.Each((Term.Ref) list, inner.depth(), sought);
+        return wanted ? some : Match.not(some);
+    }
+
+    /** Some row has {@code key} under {@code path} and matches: asked now, listed now, or left to a $lookup. */
+    private Match join(String collection, String path, Term key, Bindings inner, Match body) {
+        if (settled(body)) {
+            return body;
+        }
+        int frame = inner.depth();
+        Match lookup = new Match.Join(collection, path, key, frame, body);
+        if (body.looksOutside(frame)) {
+            return lookup;
+        }
+        if (key instanceof Term.Known known) {
+            BsonValue owner = Comparisons.canonical(known.value());
+            return facts.probe(new Need.Probe(collection, path, owner, Queries.criteria(body, frame)));
+        }
+        if (body.joins() && !inner.inList()) {
+            return lookup;
+        }
+        int most = inner.inList() ? Integer.MAX_VALUE - 1 : mostListed;
+        return facts.listing(new Need.Listing(collection, path, Queries.criteria(body, frame), most), (Term.Ref) key, lookup);
+    }
+
+    private static boolean settled(Match body) {
+        return body.equals(Match.NONE) || body instanceof Match.Pending;
+    }
+}

@@ -1,0 +1,111 @@
+package dev.baton.access;
+
+import org.bson.BsonArray;
+import org.bson.BsonBoolean;
+import org.bson.BsonDateTime;
+import org.bson.BsonDocument;
+import org.bson.BsonDouble;
+import org.bson.BsonNumber;
+import org.bson.BsonString;
+import org.bson.BsonValue;
+import dev.baton.model.Kind;
+import java.util.List;
+import java.util.Locale;
+import dev.baton.model.Operator;
+/** Writes a {@link Match} as an aggregation expression, for what the plain query form cannot say. */
+final class Expressions {
+    // Stands in for null and missing alike, which expressions otherwise tell apart.
+    private static final BsonString ABSENT = new BsonString("_batonAbsent");
+
+    private final int frame;
+
+    Expressions(int frame) {
+        this.frame = frame;
+    }
+
+    BsonValue condition(Match match) {
+        if (match instanceof Match.Decided decided) {
+            return BsonBoolean.valueOf(decided.value());
+        }
+        if (match instanceof Match.In in) {
+            return apply("$in", orAbsent(in.value()), literal(new BsonArray(in.values())));
+        }
+        if (match instanceof Match.Compare compare) {
+            return compare(compare);
+        }
+        if (match instanceof Match.Each each) {
+            BsonValue list = value(each.list());
+            BsonDocument map = new BsonDocument("input", apply("$cond", apply("$isArray", list), list, new BsonArray()))
+                    .append("as", new BsonString(variable(each.frame())))
+                    .append("in", condition(each.body()));
+            return apply("$anyElementTrue", new BsonDocument("$map", map));
+        }
+        if (match instanceof Match.And || match instanceof Match.Or || match instanceof Match.Not) {
+            String operator = match instanceof Match.And ? "$and" : match instanceof Match.Or ? "$or" : "$not";
+            return new BsonDocument(operator, new BsonArray(match.parts().stream().map(this::condition).toList()));
+        }
+        throw new IllegalArgumentException("There is no expression for " + match.getClass().getSimpleName());
+    }
+
+    BsonValue value(Term term) {
+        if (term instanceof Term.Known known) {
+            return literal(known.value());
+        }
+        Term.Ref ref = (Term.Ref) term;
+        if (ref.frame() == frame) {
+            return new BsonString(ref.path().isEmpty() ? "$$ROOT" : "$" + ref.path());
+        }
+        return new BsonString("$$" + variable(ref.frame()) + (ref.path().isEmpty() ? "" : "." + ref.path()));
+    }
+
+    private BsonValue compare(Match.Compare compare) {
+        String operator = name(compare.operator());
+        if (compare.right() instanceof Term.Known known && known.value().isNull()) {
+            return apply(operator, orAbsent(compare.left()), ABSENT);
+        }
+        BsonValue comparison = apply(operator, value(compare.left()), value(compare.right()));
+        if (!compare.operator().ordering()) {
+            return comparison;
+        }
+        // Unlike a query, an expression orders values of different types.
+        return apply("$and", comparison, is(compare.kind(), compare.left()), is(compare.kind(), compare.right()));
+    }
+
+    private BsonValue is(Kind kind, Term term) {
+        BsonValue value = value(term);
+        List<BsonValue> bounds = switch (kind) {
+            case STRING -> List.of(new BsonString(""), new BsonDocument());
+            case DATE_TIME -> List.of(new BsonDateTime(Long.MIN_VALUE), new BsonDateTime(Long.MAX_VALUE));
+            default -> List.of(new BsonDouble(Double.NEGATIVE_INFINITY), new BsonDouble(Double.POSITIVE_INFINITY));
+        };
+        return apply("$and", apply("$gte", value, literal(bounds.get(0))), apply("$lte", value, literal(bounds.get(1))));
+    }
+
+    /** Whether a stored field of {@code kind} can stand in this relation to {@code value} at all. */
+    static boolean comparable(BsonValue value, Operator operator, Kind kind) {
+        if (!operator.ordering()) {
+            return !value.isArray() && !value.isDocument();
+        }
+        return kind == Kind.STRING ? value.isString() : kind == Kind.DATE_TIME ? value.isDateTime() : value instanceof BsonNumber;
+    }
+
+    static String name(Operator operator) {
+        return "$" + operator.name().toLowerCase(Locale.ROOT);
+    }
+
+    static String variable(int frame) {
+        return "frame" + frame;
+    }
+
+    static BsonDocument apply(String operator, BsonValue... arguments) {
+        return new BsonDocument(operator, new BsonArray(List.of(arguments)));
+    }
+
+    private BsonValue orAbsent(Term term) {
+        return apply("$ifNull", value(term), ABSENT);
+    }
+
+    private static BsonValue literal(BsonValue value) {
+        return new BsonDocument("$literal", value);
+    }
+}

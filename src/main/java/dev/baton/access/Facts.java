@@ -1,0 +1,129 @@
+package dev.baton.access;
+
+import java.util.ArrayList;
+import org.bson.BsonDocument;
+import org.bson.BsonNull;
+import org.bson.BsonValue;
+import java.util.stream.Collectors;
+import dev.baton.value.Comparisons;
+import java.util.concurrent.ConcurrentHashMap;
+import dev.baton.store.Criteria;
+import java.util.function.Function;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import dev.baton.store.Session;
+import java.util.Set;
+import dev.baton.store.Slice;
+/** What has been read for one query. It is fetched in batches, and never outlives the query. */
+final class Facts {
+    private final Session session;
+    private final Map<Need.Row, Optional<BsonDocument>> rows = new ConcurrentHashMap<>();
+    private final Map<Need.Probe, Boolean> probes = new ConcurrentHashMap<>();
+    private final Map<Need.Listing, Optional<List<BsonValue>>> listings = new ConcurrentHashMap<>();
+
+    Facts(Session session) {
+        this.session = session;
+    }
+
+    /** What {@code then} makes of the row; no match when it does not exist. */
+    Match row(Need.Row need, Function<BsonDocument, Match> then) {
+        Optional<BsonDocument> row = rows.get(need);
+        return row == null ? new Match.Pending(need) : row.map(then).orElse(Match.NONE);
+    }
+
+    Match probe(Need.Probe need) {
+        Boolean found = probes.get(need);
+        return found == null ? new Match.Pending(need) : Match.of(found);
+    }
+
+    /** A test that {@code key} is among the listed values, or {@code tooMany}. */
+    Match listing(Need.Listing need, Term.Ref key, Match tooMany) {
+        Optional<List<BsonValue>> listed = listings.get(need);
+        if (listed == null) {
+            return new Match.Pending(need);
+        }
+        return listed.map(values -> values.isEmpty() ? Match.NONE : new Match.In(key, values)).orElse(tooMany);
+    }
+
+    /** The rows with these ids, in order, with null for those that do not exist. */
+    List<@Nullable BsonDocument> rows(String collection, List<BsonValue> ids) {
+        List<Need.Row> needs = ids.stream().map(id -> new Need.Row(collection, Comparisons.canonical(id))).toList();
+        fetch(new LinkedHashSet<>(needs.stream().filter(need -> !rows.containsKey(need)).toList()));
+        List<@Nullable BsonDocument> found = new ArrayList<>();
+        needs.forEach(need -> found.add(rows.getOrDefault(need, Optional.empty()).orElse(null)));
+        return found;
+    }
+
+    void remember(String collection, BsonDocument row) {
+        rows.put(new Need.Row(collection, Comparisons.canonical(row.get("_id", BsonNull.VALUE))), Optional.of(row));
+    }
+
+    void forget() {
+        rows.clear();
+        probes.clear();
+        listings.clear();
+    }
+
+    /** Fetches with one command for each collection and sort of need. */
+    void fetch(Set<? extends Need> needs) {
+        byCollection(needs, Need.Row.class).forEach(this::fetchRows);
+        byCollection(needs, Need.Probe.class).forEach(this::fetchProbes);
+        byCollection(needs, Need.Listing.class).forEach(this::fetchListings);
+    }
+
+    private static <N extends Need> Map<String, List<N>> byCollection(Set<? extends Need> needs, Class<N> sort) {
+        return needs.stream().filter(sort::isInstance).map(sort::cast).collect(Collectors.groupingBy(Need::collection));
+    }
+
+    private void fetchRows(String collection, List<Need.Row> needs) {
+        Criteria criteria = Criteria.of(Queries.in("_id", needs.stream().map(Need.Row::id).toList()));
+        session.read(collection, Slice.of(criteria, needs.size())).forEach(row -> remember(collection, row));
+        needs.forEach(need -> rows.putIfAbsent(need, Optional.empty()));
+    }
+
+    private void fetchProbes(String collection, List<Need.Probe> needs) {
+        List<Need.Probe> open = needs;
+        Need.Probe first = needs.get(0);
+        if (needs.stream().allMatch(need -> need.path().equals(first.path()) && need.criteria().equals(first.criteria()))) {
+            // Most probes find one row or none, so one capped read settles them all.
+            int cap = 2 * needs.size();
+            Criteria any = first.criteria().and(Queries.in(first.path(), needs.stream().map(Need.Probe::key).toList()));
+            List<BsonDocument> found = session.read(collection, Slice.of(any, cap).only(first.path()));
+            Set<BsonValue> keys = new HashSet<>(values(found, first.path()));
+            needs.stream()
+                    .filter(need -> found.size() < cap || keys.contains(need.key()))
+                    .forEach(need -> probes.put(need, keys.contains(need.key())));
+            open = needs.stream().filter(need -> !probes.containsKey(need)).toList();
+        }
+        List<Slice> slices = open.stream()
+                .map(need -> Slice.of(need.criteria().and(Queries.in(need.path(), List.of(need.key()))), 1).only(need.path()))
+                .toList();
+        List<List<BsonDocument>> found = session.read(collection, slices);
+        for (int i = 0; i < open.size(); i++) {
+            probes.put(open.get(i), !found.get(i).isEmpty());
+        }
+    }
+
+    private void fetchListings(String collection, List<Need.Listing> needs) {
+        List<Slice> slices =
+                needs.stream().map(need -> Slice.of(need.criteria(), need.most() + 1).only(need.path())).toList();
+        List<List<BsonDocument>> found = session.read(collection, slices);
+        for (int i = 0; i < needs.size(); i++) {
+            Need.Listing need = needs.get(i);
+            List<BsonDocument> matching = found.get(i);
+            listings.put(need, matching.size() > need.most() ? Optional.empty() : Optional.of(values(matching, need.path())));
+        }
+    }
+
+    private static List<BsonValue> values(List<BsonDocument> documents, String path) {
+        return documents.stream()
+                .map(document -> Comparisons.canonical(document.get(path, BsonNull.VALUE)))
+                .filter(value -> !value.isNull())
+                .distinct()
+                .toList();
+    }
+}

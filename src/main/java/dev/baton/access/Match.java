@@ -1,0 +1,137 @@
+package dev.baton.access;
+
+import org.bson.BsonDocument;
+import org.bson.BsonValue;
+import dev.baton.store.Criteria;
+import java.util.Iterator;
+import dev.baton.model.Kind;
+import java.util.LinkedHashSet;
+import java.util.List;
+import dev.baton.model.Operator;
+import java.util.function.Predicate;
+import java.util.Set;
+/** What is left of a rule or filter once everything known has been decided: a condition for MongoDB to test. */
+public sealed interface Match {
+    Match ALL = new Decided(true);
+    Match NONE = new Decided(false);
+
+    record Decided(boolean value) implements Match {}
+
+    /** Cannot be told until a fact has been fetched. */
+    record Pending(Need need) implements Match {}
+
+    record And(List<Match> terms) implements Match {}
+
+    record Or(List<Match> terms) implements Match {}
+
+    record Not(Match term) implements Match {}
+
+    /** A plain filter on the queried document. */
+    record Filter(BsonDocument filter) implements Match {}
+
+    /** A missing value equals null, and an ordering holds only between values of {@code kind}. */
+    record Compare(Term.Ref left, Operator operator, Term right, Kind kind) implements Match {}
+
+    record In(Term.Ref value, List<BsonValue> values) implements Match {}
+
+    /** Some document of {@code collection}, seen as {@code frame}, has {@code key} under {@code path} and matches. */
+    record Join(String collection, String path, Term key, int frame, Match body) implements Match {}
+
+    /** Some item of a list, seen as {@code frame}, matches. */
+    record Each(Term.Ref list, int frame, Match body) implements Match {}
+
+    static Match of(boolean value) {
+        return value ? ALL : NONE;
+    }
+
+    static Match and(List<Match> terms) {
+        return combine(true, terms.iterator());
+    }
+
+    static Match or(List<Match> terms) {
+        return combine(false, terms.iterator());
+    }
+
+    static Match not(Match term) {
+        if (term instanceof Decided decided) {
+            return of(!decided.value());
+        }
+        return term instanceof Pending ? term : term instanceof Not not ? not.term() : new Not(term);
+    }
+
+    /** Joins terms by AND or by OR. It stops at a term that settles the result, even after a pending one. */
+    static Match combine(boolean all, Iterator<Match> terms) {
+        Set<Match> open = new LinkedHashSet<>();
+        Match pending = null;
+        while (terms.hasNext()) {
+            Match term = terms.next();
+            if (term instanceof Decided decided) {
+                if (decided.value() != all) {
+                    return term;
+                }
+            } else if (term instanceof Pending) {
+                pending = pending == null ? term : pending;
+            } else if (all ? term instanceof And : term instanceof Or) {
+                open.addAll(term.parts());
+            } else {
+                open.add(term);
+            }
+        }
+        if (pending != null || open.isEmpty()) {
+            return pending != null ? pending : of(all);
+        }
+        return open.size() == 1 ? open.iterator().next() : all ? new And(List.copyOf(open)) : new Or(List.copyOf(open));
+    }
+
+    /** The conditions directly inside this one. */
+    default List<Match> parts() {
+        if (this instanceof And and) {
+            return and.terms();
+        }
+        if (this instanceof Or or) {
+            return or.terms();
+        }
+        if (this instanceof Not not) {
+            return List.of(not.term());
+        }
+        if (this instanceof Join join) {
+            return List.of(join.body());
+        }
+        return this instanceof Each each ? List.of(each.body()) : List.of();
+    }
+
+    /** The conditions that must all hold. */
+    default List<Match> conjuncts() {
+        return this instanceof And and ? and.terms() : List.of(this);
+    }
+
+    default boolean joins() {
+        return this instanceof Join || parts().stream().anyMatch(Match::joins);
+    }
+
+    /** Whether it reads a document of a frame before {@code frame}. */
+    default boolean looksOutside(int frame) {
+        return anyRef(ref -> ref.frame() < frame);
+    }
+
+    /** Whether any value that it reads, at any depth, passes the test. */
+    default boolean anyRef(Predicate<Term.Ref> test) {
+        List<Term> read = List.of();
+        if (this instanceof Compare compare) {
+            read = List.of(compare.left(), compare.right());
+        } else if (this instanceof In in) {
+            read = List.of(in.value());
+        } else if (this instanceof Join join) {
+            read = List.of(join.key());
+        } else if (this instanceof Each each) {
+            read = List.of(each.list());
+        }
+        return read.stream().anyMatch(term -> term instanceof Term.Ref ref && test.test(ref))
+                || parts().stream().anyMatch(part -> part.anyRef(test));
+    }
+
+    /** The condition as a query on the documents of frame 0. */
+    default Criteria criteria() {
+        return Queries.criteria(this, 0);
+    }
+}

@@ -1,0 +1,58 @@
+package dev.baton.access;
+
+import org.bson.BsonValue;
+import dev.baton.value.Comparisons;
+import dev.baton.model.IdKind;
+import org.jspecify.annotations.Nullable;
+import dev.baton.model.Operand;
+import dev.baton.id.RawIds;
+/** Gives a rule's operands their values for one caller. */
+final class Operands {
+    private final Caller caller;
+    private final @Nullable BsonValue viewerId;
+
+    Operands(Caller caller, @Nullable BsonValue viewerId) {
+        this.caller = caller;
+        this.viewerId = viewerId;
+    }
+
+    /** The operand's value, or null when it cannot be evaluated. */
+    @Nullable Term resolve(Operand operand, Bindings bindings) {
+        if (operand instanceof Operand.Path path) {
+            return bindings.resolve(path);
+        }
+        if (operand instanceof Operand.ViewerId) {
+            return known(viewerId);
+        }
+        if (operand instanceof Operand.Literal literal) {
+            return known(Claims.toBson(literal.value()));
+        }
+        if (operand instanceof Operand.Claim claim) {
+            BsonValue value = Claims.find(caller, claim.path());
+            return known(value.isNull() ? null : value);
+        }
+        if (operand instanceof Operand.AsId id) {
+            return resolve(id.value(), bindings) instanceof Term.Known raw ? known(asId(raw.value(), id.kind())) : null;
+        }
+        Operand time = ((Operand.AsTime) operand).value();
+        return resolve(time, bindings) instanceof Term.Known raw ? known(Claims.asTime(raw.value())) : null;
+    }
+
+    /** Whether the operand is written out in the rule. */
+    static boolean literal(Operand operand) {
+        return operand instanceof Operand.Literal
+                || (operand instanceof Operand.AsId id && literal(id.value()))
+                || (operand instanceof Operand.AsTime time && literal(time.value()));
+    }
+
+    private static @Nullable Term known(@Nullable BsonValue value) {
+        return value == null ? null : new Term.Known(value);
+    }
+
+    private static @Nullable BsonValue asId(BsonValue value, IdKind kind) {
+        if (value.isString()) {
+            return RawIds.parse(kind, value.asString().getValue());
+        }
+        return kind == IdKind.INT && value.isNumber() ? Comparisons.canonical(value) : null;
+    }
+}

@@ -1,0 +1,116 @@
+package dev.baton.access;
+
+import java.util.ArrayList;
+import org.bson.BsonArray;
+import org.bson.BsonBoolean;
+import org.bson.BsonDocument;
+import org.bson.BsonInt32;
+import org.bson.BsonNull;
+import org.bson.BsonString;
+import org.bson.BsonValue;
+import java.util.stream.Collectors;
+import dev.baton.store.Criteria;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.baton.model.Operator;
+/** Writes a {@link Match} as a MongoDB query, in the plain form that indexes serve wherever there is one. */
+final class Queries {
+    private final int frame;
+    private final List<BsonDocument> stages = new ArrayList<>();
+    private final BsonArray joined = new BsonArray();
+
+    private Queries(int frame) {
+        this.frame = frame;
+    }
+
+    /** The query for the documents of {@code frame}. */
+    static Criteria criteria(Match match, int frame) {
+        Queries queries = new Queries(frame);
+        Map<Boolean, List<Match>> byJoining = match.conjuncts().stream().collect(Collectors.partitioningBy(Match::joins));
+        BsonDocument filter = queries.query(Match.and(byJoining.getOrDefault(false, List.of())));
+        BsonDocument afterLookups = queries.query(Match.and(byJoining.getOrDefault(true, List.of())));
+        if (!queries.joined.isEmpty()) {
+            queries.stages.add(new BsonDocument("$match", afterLookups));
+            queries.stages.add(new BsonDocument("$unset", queries.joined));
+        }
+        return new Criteria(filter, queries.stages);
+    }
+
+    static BsonDocument in(String path, List<BsonValue> values) {
+        return new BsonDocument(path, among(values));
+    }
+
+    private static BsonDocument among(List<BsonValue> values) {
+        return values.size() == 1 ? new BsonDocument("$eq", values.get(0)) : new BsonDocument("$in", new BsonArray(values));
+    }
+
+    private BsonDocument query(Match match) {
+        if (match instanceof Match.Decided decided) {
+            return decided.value() ? new BsonDocument() : in("_id", List.of());
+        }
+        if (match instanceof Match.And || match instanceof Match.Or || match instanceof Match.Not) {
+            String operator = match instanceof Match.And ? "$and" : match instanceof Match.Or ? "$or" : "$nor";
+            return new BsonDocument(operator, new BsonArray(match.parts().stream().map(this::query).toList()));
+        }
+        if (match instanceof Match.Filter filter) {
+            return filter.filter();
+        }
+        if (match instanceof Match.Join join) {
+            return new BsonDocument(lookup(join) + ".0", new BsonDocument("$exists", BsonBoolean.TRUE));
+        }
+        BsonDocument plain = match instanceof Match.Each each ? elementMatch(each) : test(match, frame);
+        return plain != null ? plain : new BsonDocument("$expr", new Expressions(frame).condition(match));
+    }
+
+    /** A test of one field of {@code on} against known values. */
+    private static @Nullable BsonDocument test(Match match, int on) {
+        if (match instanceof Match.In in && in.value().frame() == on) {
+            return in(in.value().path(), in.values());
+        }
+        if (match instanceof Match.Compare compare && compare.left().frame() == on && compare.right() instanceof Term.Known known) {
+            return new BsonDocument(compare.left().path(), new BsonDocument(Expressions.name(compare.operator()), known.value()));
+        }
+        return null;
+    }
+
+    private @Nullable BsonDocument elementMatch(Match.Each each) {
+        boolean equality = each.body() instanceof Match.In
+                || (each.body() instanceof Match.Compare compare
+                        && compare.operator() == Operator.EQ
+                        && !compare.right().equals(new Term.Known(BsonNull.VALUE)));
+        BsonDocument item = equality && each.list().frame() == frame ? test(each.body(), each.frame()) : null;
+        return item == null ? null : new BsonDocument(each.list().path(), new BsonDocument("$elemMatch", item.get("", item)));
+    }
+
+    /** Adds a stage that finds one joined document, and returns the field where it lands. */
+    private String lookup(Match.Join join) {
+        BsonDocument variables = new BsonDocument("key", new Expressions(frame).value(join.key()));
+        // The embedded database does not pass outer variables down, so each $lookup names all that it needs.
+        for (int outer = 0; outer <= frame; outer++) {
+            if (reads(join.body(), outer)) {
+                variables.put(Expressions.variable(outer), new Expressions(frame).value(new Term.Ref(outer, "")));
+            }
+        }
+        Criteria body = criteria(join.body(), join.frame());
+        BsonDocument sameKey = Expressions.apply("$eq", new BsonString("$" + join.path()), new BsonString("$$key"));
+        BsonArray pipeline = new BsonArray();
+        pipeline.add(new BsonDocument("$match", body.and(new BsonDocument("$expr", sameKey)).filter()));
+        pipeline.addAll(body.stages());
+        pipeline.add(new BsonDocument("$limit", new BsonInt32(1)));
+        pipeline.add(new BsonDocument("$project", new BsonDocument("_id", new BsonInt32(1))));
+        BsonString as = new BsonString("_batonJoin" + joined.size());
+        joined.add(as);
+        stages.add(new BsonDocument(
+                "$lookup",
+                new BsonDocument("from", new BsonString(join.collection()))
+                        .append("let", variables)
+                        .append("pipeline", pipeline)
+                        .append("as", as)));
+        return as.getValue();
+    }
+
+    private static boolean reads(Match match, int frame) {
+        return match.anyRef(ref -> ref.frame() == frame);
+    }
+}

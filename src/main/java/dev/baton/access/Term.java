@@ -1,0 +1,10 @@
+package dev.baton.access;
+
+import org.bson.BsonValue;
+/** A value in a {@link Match}: already known, or inside a document that MongoDB has yet to look at. */
+public sealed interface Term {
+    record Known(BsonValue value) implements Term {}
+
+    /** Frame 0 is the queried document; each join or list inside it adds one. An empty path is a list's item. */
+    record Ref(int frame, String path) implements Term {}
+}

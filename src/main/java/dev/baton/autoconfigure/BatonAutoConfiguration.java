@@ -1,0 +1,72 @@
+package dev.baton.autoconfigure;
+
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.context.annotation.Bean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import dev.baton.data.Contexts;
+import dev.baton.dev.EmbeddedDatabase;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import dev.baton.graphql.Errors;
+import dev.baton.graphql.Executions;
+import dev.baton.graphql.GeneratedApi;
+import org.springframework.boot.graphql.autoconfigure.GraphQlSourceBuilderCustomizer;
+import dev.baton.graphql.Guards;
+import dev.baton.data.Limits;
+import java.util.List;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.data.mongodb.MongoDatabaseFactory;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+import dev.baton.store.Store;
+import dev.baton.graphql.Wiring;
+/** The data layer and the GraphQL server, for an application that has generated code. */
+@AutoConfiguration(beforeName = "com.netflix.graphql.dgs.springgraphql.autoconfig.DgsSpringGraphQLAutoConfiguration")
+@ConditionalOnBean(GeneratedApi.class)
+@EnableConfigurationProperties({BatonProperties.class, Limits.class})
+public final class BatonAutoConfiguration {
+    @Bean
+    Store batonStore(
+            MongoDatabaseFactory databases,
+            ObjectProvider<EmbeddedDatabase> embedded,
+            GeneratedApi api,
+            BatonProperties settings) {
+        Store store = new Store(databases.getMongoDatabase(), embedded.getIfAvailable() != null);
+        DatabaseSetup.run(store, api, settings.indexes());
+        return store;
+    }
+
+    @Bean
+    Contexts batonContexts(GeneratedApi api, Store store, Limits limits) {
+        return new Contexts(api.model(), store, limits);
+    }
+
+    @Bean
+    Errors batonErrors() {
+        return new Errors();
+    }
+
+    @Bean
+    Wiring batonWiring(GeneratedApi api, ListableBeanFactory beans, Errors errors) {
+        return new Wiring(api, beans, errors);
+    }
+
+    @Bean
+    Guards batonGuards(Wiring wiring) {
+        return wiring.guards();
+    }
+
+    @Bean
+    GraphQlSourceBuilderCustomizer batonGuarding(Guards guards) {
+        return builder -> builder.typeVisitors(List.of(guards));
+    }
+
+    @Bean
+    SmartInitializingSingleton batonImplementationCheck(Guards guards) {
+        return guards::requireAllServed;
+    }
+
+    @Bean
+    Executions batonExecutions(GeneratedApi api, Limits limits, Contexts contexts) {
+        return new Executions(api.model(), limits, contexts);
+    }
+}

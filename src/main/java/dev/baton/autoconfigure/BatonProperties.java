@@ -1,0 +1,46 @@
+package dev.baton.autoconfigure;
+
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import dev.baton.dev.DevIssuer;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+/**
+ * Baton's settings, apart from its limits.
+ *
+ * @param dataDir Folder of the embedded database, which runs when spring.mongodb.uri is not set.
+ * @param devIssuer Whether POST /dev/token signs tokens for anyone. By default it does only on the embedded database
+ *     with no issuer configured.
+ * @param indexes What start-up does about the indexes that the schema needs.
+ * @param graphiql Whether /graphiql is served.
+ * @param demo What GraphiQL and the start-up message offer while the development issuer is on.
+ */
+@ConfigurationProperties("baton")
+public record BatonProperties(
+        @DefaultValue(".baton/data") String dataDir,
+        @Nullable Boolean devIssuer,
+        @DefaultValue("create") IndexMode indexes,
+        @DefaultValue("true") boolean graphiql,
+        @DefaultValue Demo demo) {
+
+    public enum IndexMode {
+        /** Build the missing ones. */
+        CREATE,
+        /** Stop if any is missing. */
+        VERIFY,
+        /** Do not look. */
+        OFF
+    }
+
+    /**
+     * A first look at an API.
+     *
+     * @param query Query that GraphiQL opens with and that the start-up message shows as a curl line.
+     * @param users Users whom GraphiQL signs in with one click, each as the body of POST /dev/token.
+     */
+    public record Demo(@DefaultValue("{ __typename }") String query, @DefaultValue List<DevIssuer.Wish> users) {
+        List<DevIssuer.Wish> usersOrOne() {
+            return users.isEmpty() ? List.of(new DevIssuer.Wish("demo", "Demo", null, null, null, null)) : users;
+        }
+    }
+}

@@ -1,0 +1,72 @@
+package dev.baton.autoconfigure;
+
+import org.bson.BsonDocument;
+import org.springframework.core.io.ClassPathResource;
+import java.util.stream.Collectors;
+import dev.baton.graphql.GeneratedApi;
+import java.io.IOException;
+import dev.baton.store.IndexPlan;
+import dev.baton.store.IndexSpec;
+import dev.baton.store.Indexes;
+import java.util.LinkedHashMap;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import java.util.Map;
+import org.springframework.core.io.Resource;
+import dev.baton.dev.SeedFile;
+import dev.baton.store.Seeding;
+import dev.baton.error.SetupException;
+import java.nio.charset.StandardCharsets;
+import dev.baton.store.Store;
+import java.io.UncheckedIOException;
+/** Readies the database before the first request: its seed data, if it is the embedded one, and its indexes. */
+final class DatabaseSetup {
+    private static final Logger log = LoggerFactory.getLogger(DatabaseSetup.class);
+
+    private DatabaseSetup() {}
+
+    static void run(Store store, GeneratedApi api, BatonProperties.IndexMode mode) {
+        try {
+            Seeding seeding = new Seeding(store);
+            if (store.embedded() && !api.seeds().isEmpty() && seeding.needed()) {
+                seeding.load(seeds(api), () -> index(store, api, BatonProperties.IndexMode.CREATE));
+                log.info("Seeded the embedded database: {}", api.seeds());
+            }
+            index(store, api, mode);
+        } catch (RuntimeException failure) {
+            if (Store.unavailable(failure)) {
+                throw new SetupException("MongoDB did not answer: " + failure.getMessage(), "Check spring.mongodb.uri, and that the server runs.");
+            }
+            throw failure;
+        }
+    }
+
+    private static void index(Store store, GeneratedApi api, BatonProperties.IndexMode mode) {
+        if (mode == BatonProperties.IndexMode.OFF) {
+            return;
+        }
+        Indexes indexes = new Indexes(store);
+        List<IndexSpec> missing = indexes.missing(IndexPlan.of(api.model()));
+        if (mode == BatonProperties.IndexMode.VERIFY && !missing.isEmpty()) {
+            throw new SetupException(
+                    "These indexes are missing:" + missing.stream().map(index -> "\n    " + index).collect(Collectors.joining()),
+                    "Create them, with every key ascending, or start once with baton.indexes=create.");
+        }
+        missing.forEach(indexes::create);
+    }
+
+    private static Map<String, List<BsonDocument>> seeds(GeneratedApi api) {
+        Map<String, List<BsonDocument>> seeds = new LinkedHashMap<>();
+        for (String collection : api.seeds()) {
+            String name = collection + ".json";
+            try {
+                Resource file = new ClassPathResource(api.resources() + "/seed/" + name);
+                seeds.put(collection, SeedFile.parse(name, file.getContentAsString(StandardCharsets.UTF_8)));
+            } catch (IOException missing) {
+                throw new UncheckedIOException(missing);
+            }
+        }
+        return seeds;
+    }
+}

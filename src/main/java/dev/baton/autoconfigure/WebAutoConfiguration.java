@@ -1,0 +1,111 @@
+package dev.baton.autoconfigure;
+
+import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.context.annotation.Bean;
+import dev.baton.http.Callers;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import dev.baton.data.Contexts;
+import dev.baton.dev.DevIssuer;
+import dev.baton.dev.DevTokenRoute;
+import jakarta.servlet.DispatcherType;
+import org.springframework.core.env.Environment;
+import org.springframework.boot.web.servlet.FilterRegistrationBean;
+import dev.baton.graphql.GeneratedApi;
+import dev.baton.http.Graphiql;
+import org.springframework.web.method.support.HandlerMethodArgumentResolver;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import java.io.IOException;
+import dev.baton.data.Limits;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import dev.baton.http.RequestSizeFilter;
+import org.springframework.web.servlet.function.RouterFunction;
+import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.web.servlet.function.ServerResponse;
+import org.springframework.security.config.http.SessionCreationPolicy;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+/** Baton's routes, and who may reach them. */
+@AutoConfiguration(
+        beforeName = {
+            "org.springframework.boot.security.autoconfigure.web.servlet.ServletWebSecurityAutoConfiguration",
+            "org.springframework.boot.security.autoconfigure.actuate.web.servlet.ManagementWebSecurityAutoConfiguration",
+            "org.springframework.boot.security.oauth2.server.resource.autoconfigure.web.OAuth2ResourceServerWebSecurityAutoConfiguration"
+        })
+@ConditionalOnBean(GeneratedApi.class)
+@ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+public final class WebAutoConfiguration {
+    private final String endpoint;
+
+    WebAutoConfiguration(Environment environment) {
+        endpoint = environment.getProperty("spring.graphql.http.path", "/graphql");
+    }
+
+    /** Every route that is not Baton's needs a token, unless the application has security of its own. */
+    @Bean
+    @ConditionalOnMissingBean
+    SecurityFilterChain batonOtherRoutes(HttpSecurity http, Issuers issuers) {
+        return bearer(http, issuers)
+                .authorizeHttpRequests(routes -> routes.dispatcherTypeMatchers(DispatcherType.ERROR).permitAll().anyRequest().authenticated())
+                .build();
+    }
+
+    /** These take requests with no token, since each field decides whether it needs one. */
+    @Bean
+    @org.springframework.core.annotation.Order(0)
+    SecurityFilterChain batonRoutes(HttpSecurity http, Issuers issuers) {
+        return bearer(http, issuers)
+                .securityMatcher(endpoint, "/graphiql/**", "/dev/token", "/actuator/health/**")
+                .authorizeHttpRequests(routes -> routes.anyRequest().permitAll())
+                .build();
+    }
+
+    @Bean
+    Callers batonCallers(Contexts contexts) {
+        return new Callers(contexts);
+    }
+
+    @Bean
+    WebMvcConfigurer batonContextParameters(Callers callers) {
+        return new WebMvcConfigurer() {
+            @Override
+            public void addArgumentResolvers(List<HandlerMethodArgumentResolver> resolvers) {
+                resolvers.add(callers);
+            }
+        };
+    }
+
+    @Bean
+    FilterRegistrationBean<RequestSizeFilter> batonRequestSize(Limits limits) {
+        FilterRegistrationBean<RequestSizeFilter> filter = new FilterRegistrationBean<>(new RequestSizeFilter((int) limits.requestSize().toBytes()));
+        filter.addUrlPatterns(endpoint);
+        return filter;
+    }
+
+    @Bean
+    RouterFunction<ServerResponse> batonPages(Issuers issuers, BatonProperties settings) throws IOException {
+        DevIssuer dev = issuers.dev();
+        RouterFunction<ServerResponse> routes = dev == null ? request -> Optional.empty() : DevTokenRoute.of(dev);
+        if (!settings.graphiql()) {
+            return routes;
+        }
+        List<DevIssuer.Wish> users = dev == null ? List.of() : settings.demo().usersOrOne();
+        return routes.and(Graphiql.routes(Map.of("endpoint", endpoint, "query", settings.demo().query(), "users", users)));
+    }
+
+    @Bean
+    Welcome batonWelcome(Issuers issuers, BatonProperties settings) {
+        return new Welcome(issuers.dev(), settings, endpoint);
+    }
+
+    /** A bearer token is not sent by a browser on its own, so there is no session and no CSRF token. */
+    private static HttpSecurity bearer(HttpSecurity http, Issuers issuers) {
+        return http.csrf(AbstractHttpConfigurer::disable)
+                .logout(AbstractHttpConfigurer::disable)
+                .sessionManagement(sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
+                .oauth2ResourceServer(server -> server.jwt(jwt -> jwt.decoder(issuers.tokens()::decode)));
+    }
+}

@@ -1,0 +1,116 @@
+package dev.baton.data;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
+import java.util.function.Function;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+/**
+ * Gathers one request's loads and runs those of a kind together. Unlike a DataLoader's, a load may follow from
+ * another at any depth, or come from any thread.
+ *
+ * <p>Normally the request's own thread {@linkplain #drain() drains} the queue. A load made while no thread will, or
+ * while those that would are waiting (a team's code may wait for the very load that it made), is run by a helper.
+ */
+public final class Batcher {
+    private static final Executor HELPERS = CompletableFuture.delayedExecutor(
+            1, TimeUnit.MILLISECONDS, Executors.newCachedThreadPool(task -> {
+                Thread thread = new Thread(task, "baton-loads");
+                thread.setDaemon(true);
+                return thread;
+            }));
+
+    private final Map<Object, Batch<?, ?>> queue = new LinkedHashMap<>();
+    private final Set<Thread> drainers = new HashSet<>();
+    private boolean watched;
+
+    /**
+     * Queues a load. Loads with equal {@code kind} must have equivalent {@code fetch} functions; each gets distinct
+     * keys and answers them in order.
+     */
+    @SuppressWarnings("unchecked")
+    public synchronized <K, V extends @Nullable Object> CompletableFuture<V> load(
+            Object kind, K key, Function<List<K>, CompletionStage<List<V>>> fetch) {
+        Batch<K, V> batch = (Batch<K, V>) queue.computeIfAbsent(kind, unused -> new Batch<>(fetch, new LinkedHashMap<>()));
+        if (!drainers.contains(Thread.currentThread())) {
+            watch();
+        }
+        return batch.waiting().computeIfAbsent(key, unused -> new CompletableFuture<>());
+    }
+
+    /** Promises that this thread will call {@link #drain()}. */
+    public synchronized void hold() {
+        drainers.add(Thread.currentThread());
+    }
+
+    /** Runs batches, oldest first, until none is left. */
+    public void drain() {
+        for (Batch<?, ?> batch = next(); batch != null; batch = next()) {
+            batch.run();
+        }
+    }
+
+    /** Has a helper look at the queue shortly, and again until it is empty. */
+    synchronized void watch() {
+        if (!watched) {
+            watched = true;
+            HELPERS.execute(() -> {
+                if (stalled()) {
+                    drain();
+                }
+            });
+        }
+    }
+
+    private synchronized boolean stalled() {
+        watched = false;
+        if (queue.isEmpty()) {
+            return false;
+        }
+        boolean stalled = drainers.stream()
+                .map(Thread::getState)
+                .allMatch(state -> state == Thread.State.WAITING || state == Thread.State.TIMED_WAITING);
+        // Watched on even if the helper takes over, as it may come to wait too.
+        watch();
+        if (stalled) {
+            hold();
+        }
+        return stalled;
+    }
+
+    private synchronized @Nullable Batch<?, ?> next() {
+        Iterator<Batch<?, ?>> batches = queue.values().iterator();
+        if (!batches.hasNext()) {
+            drainers.remove(Thread.currentThread());
+            return null;
+        }
+        Batch<?, ?> batch = batches.next();
+        batches.remove();
+        return batch;
+    }
+
+    private record Batch<K, V extends @Nullable Object>(
+            Function<List<K>, CompletionStage<List<V>>> fetch, Map<K, CompletableFuture<V>> waiting) {
+        @SuppressWarnings("FutureReturnValueIgnored") // Every outcome reaches the waiting futures.
+        void run() {
+            CompletableFuture.completedFuture(List.copyOf(waiting.keySet()))
+                    .thenCompose(fetch)
+                    .thenAccept(values -> {
+                        Iterator<V> next = values.iterator();
+                        waiting.values().forEach(future -> future.complete(next.next()));
+                    })
+                    .exceptionally(failure -> {
+                        waiting.values().forEach(future -> future.completeExceptionally(failure));
+                        return null;
+                    });
+        }
+    }
+}

@@ -1,0 +1,51 @@
+package dev.baton.data;
+
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import java.time.Duration;
+import dev.baton.paging.PageLimits;
+import org.springframework.util.unit.DataSize;
+/**
+ * What one request may ask for.
+ *
+ * @param pageSize Most rows in one page of a connection.
+ * @param nodeIds Most IDs in one nodes field.
+ * @param depth Deepest nesting of fields.
+ * @param rows Most rows that a request could return, multiplied down its nesting.
+ * @param requestSize Largest request body.
+ * @param filterDepth Deepest nesting of and, or and not in a filter.
+ * @param timeout Time that the database commands of one query may take together.
+ * @param listedRows Most rows that a rule lists by id in a filter. Beyond that, MongoDB joins them instead.
+ */
+@ConfigurationProperties("baton.limits")
+public record Limits(
+        @DefaultValue("100") int pageSize,
+        @DefaultValue("100") int nodeIds,
+        @DefaultValue("25") int depth,
+        @DefaultValue("50000") long rows,
+        @DefaultValue("1MB") DataSize requestSize,
+        @DefaultValue("10") int filterDepth,
+        @DefaultValue("10s") Duration timeout,
+        @DefaultValue("1000") int listedRows) {
+
+    public Limits {
+        positive("page-size", pageSize);
+        positive("node-ids", nodeIds);
+        positive("depth", depth);
+        positive("rows", rows);
+        positive("request-size", requestSize.toBytes());
+        positive("filter-depth", filterDepth);
+        positive("timeout", timeout.toMillis());
+        positive("listed-rows", listedRows);
+    }
+
+    public PageLimits pageLimits() {
+        return new PageLimits(pageSize, filterDepth);
+    }
+
+    private static void positive(String name, long value) {
+        if (value < 1 || value >= Integer.MAX_VALUE) {
+            throw new IllegalArgumentException("baton.limits." + name + " must be from 1 to 2147483646, but is " + value);
+        }
+    }
+}

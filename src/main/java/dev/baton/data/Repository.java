@@ -1,0 +1,131 @@
+package dev.baton.data;
+
+import dev.baton.access.Access;
+import java.util.ArrayList;
+import org.bson.BsonDocument;
+import org.bson.BsonValue;
+import dev.baton.value.Codec;
+import java.util.Collection;
+import java.util.concurrent.CompletableFuture;
+import dev.baton.paging.Cursor;
+import dev.baton.id.GlobalId;
+import java.util.HashMap;
+import dev.baton.value.Input;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import dev.baton.read.Masks;
+import org.jspecify.annotations.Nullable;
+import dev.baton.model.ObjectType;
+import java.util.Optional;
+import dev.baton.paging.PageQuery;
+import dev.baton.paging.Pager;
+import dev.baton.paging.Window;
+/**
+ * A stored type's rows, under the scopes and rules of the context that each call is given. A row that the caller may
+ * not read is absent, and a field that they may not read is null. The generator writes a subclass for each type.
+ *
+ * @param <T> the type's record
+ * @param <I> its raw id
+ * @param <F> its filter
+ * @param <O> its order
+ */
+public abstract class Repository<T, I, F, O> {
+    private final ObjectType type;
+    private final Codec<T> rows;
+    private final Codec<I> ids;
+    private final Input<F> filters;
+    private final Input<O> orders;
+
+    protected Repository(Contexts contexts, String type, Codec<T> rows, Codec<I> ids, Input<F> filters, Input<O> orders) {
+        this.type = contexts.model().type(type);
+        this.rows = rows;
+        this.ids = ids;
+        this.filters = filters;
+        this.orders = orders;
+    }
+
+    /** The raw id inside a global ID. One that is malformed or of another type is a {@code BAD_REQUEST}. */
+    public final I id(String globalId) {
+        return ids.decode(GlobalId.decode(type, globalId, "id"));
+    }
+
+    public final String globalId(I id) {
+        return GlobalId.encode(type, ids.encode(id));
+    }
+
+    public final Optional<T> load(Context context, I id) {
+        return Optional.ofNullable(loadAll(context, List.of(id)).get(id));
+    }
+
+    /** The rows that exist and are readable, by id, in the order asked. */
+    public final Map<I, T> loadAll(Context context, Collection<I> wanted) {
+        Access access = context.request().access();
+        List<BsonDocument> found = new ArrayList<>();
+        for (BsonDocument row : access.load(type, wanted.stream().map(ids::encode).toList())) {
+            if (row != null) {
+                found.add(row);
+            }
+        }
+        Map<I, T> byId = new LinkedHashMap<>();
+        Masks.apply(access, type, null, found).forEach(row -> byId.put(ids.required(row, "_id"), rows.decode(row)));
+        return byId;
+    }
+
+    /** The loader: like {@link #load}, but joins the request's other loads of this type in one command. */
+    public final CompletableFuture<Optional<T>> loadLater(Context context, I id) {
+        Request request = context.request();
+        CompletableFuture<Optional<T>> loaded = request.row(type, ids.encode(id))
+                .thenCompose(row -> row == null
+                        ? CompletableFuture.completedFuture(Optional.empty())
+                        : request.masked(new Row(type, row), null).thenApply(masked -> Optional.of(rows.decode(masked))));
+        request.batcher().watch();
+        return loaded;
+    }
+
+    public final PageRequest<F, O> first(int count) {
+        return new PageRequest<>(count, null, null, null, null, null);
+    }
+
+    public final PageRequest<F, O> last(int count) {
+        return new PageRequest<>(null, count, null, null, null, null);
+    }
+
+    public final Page<T> page(Context context, PageRequest<F, O> page) {
+        return pageUnder(context, null, Pager.ROOT, page);
+    }
+
+    /** How many readable rows the filter keeps; with no filter, all of them. */
+    public final long count(Context context, @Nullable F filter) {
+        Request request = context.request();
+        PageQuery query = request.pageQuery(type, null, arguments(first(0).filter(filter)));
+        return Pager.counts(request.access(), query.selection(), List.of(Pager.ROOT)).get(0);
+    }
+
+    /** A page of the rows whose reference {@code inverse} points at {@code parent}. */
+    protected final Page<T> pageUnder(Context context, @Nullable String inverse, BsonValue parent, PageRequest<F, O> page) {
+        Request request = context.request();
+        Access access = request.access();
+        PageQuery query = request.pageQuery(type, inverse, arguments(page));
+        List<BsonValue> parents = List.of(parent);
+        Window window = Pager.pages(access, query, true, parents).get(0);
+        List<BsonDocument> found = window.rows();
+        return new Page<>(
+                Masks.apply(access, type, null, found).stream().map(rows::decode).toList(),
+                query.last() != null ? window.moreThanLast() : Pager.outside(access, query, false, parents).get(0),
+                query.first() != null ? window.moreThanFirst() : Pager.outside(access, query, true, parents).get(0),
+                found.isEmpty() ? null : Cursor.encode(type, query.order(), found.get(0)),
+                found.isEmpty() ? null : Cursor.encode(type, query.order(), found.get(found.size() - 1)));
+    }
+
+    private Map<String, @Nullable Object> arguments(PageRequest<F, O> page) {
+        Map<String, @Nullable Object> arguments = new HashMap<>();
+        arguments.put("first", page.first());
+        arguments.put("last", page.last());
+        arguments.put("after", page.after());
+        arguments.put("before", page.before());
+        arguments.put("filter", filters.writeNullable(page.filter()));
+        arguments.put("orderBy", orders.writeNullable(page.orderBy()));
+        return arguments;
+    }
+}

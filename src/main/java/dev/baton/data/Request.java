@@ -1,0 +1,111 @@
+package dev.baton.data;
+
+import dev.baton.access.Access;
+import dev.baton.model.Action;
+import java.util.Arrays;
+import org.bson.BsonDocument;
+import org.bson.BsonValue;
+import dev.baton.value.Comparisons;
+import java.util.concurrent.CompletableFuture;
+import graphql.schema.DataFetchingEnvironment;
+import java.util.function.Function;
+import java.util.List;
+import dev.baton.read.Lookups;
+import java.util.Map;
+import dev.baton.read.Masks;
+import org.jspecify.annotations.Nullable;
+import dev.baton.model.ObjectType;
+import java.util.Objects;
+import dev.baton.paging.PageQuery;
+import dev.baton.paging.Pager;
+import dev.baton.model.Rule;
+import dev.baton.paging.Selection;
+import dev.baton.paging.Window;
+/** One query's batched loads, all through its caller's {@link Access}. */
+public final class Request {
+    private final Access access;
+    private final Batcher batcher;
+    private final Contexts contexts;
+
+    Request(Access access, Batcher batcher, Contexts contexts) {
+        this.access = access;
+        this.batcher = batcher;
+        this.contexts = contexts;
+    }
+
+    public static Request of(DataFetchingEnvironment environment) {
+        return Objects.requireNonNull(environment.getGraphQlContext().get(Request.class), "No Baton request is running");
+    }
+
+    public Access access() {
+        return access;
+    }
+
+    public Batcher batcher() {
+        return batcher;
+    }
+
+    /** This request as a team's code sees it. */
+    public Context context() {
+        return new Context(access.caller(), access.system(), () -> this);
+    }
+
+    Request asSystem() {
+        return new Request(access.asSystem(), batcher, contexts);
+    }
+
+    /** The row with this id, or null when it is missing or hidden. */
+    public CompletableFuture<@Nullable BsonDocument> row(ObjectType type, BsonValue id) {
+        return this.<BsonValue, @Nullable BsonDocument>load("row", type, Comparisons.canonical(id), ids -> access.load(type, ids));
+    }
+
+    /** The row with these values in the fields of a unique index, or null when it is missing or hidden. */
+    public CompletableFuture<@Nullable BsonDocument> lookup(ObjectType type, BsonDocument key) {
+        return this.<BsonDocument, @Nullable BsonDocument>load("lookup", type, key, keys -> Lookups.find(access, type, keys));
+    }
+
+    /** Whether a rule holds for a row. {@code name} tells the rule apart from all others. */
+    public CompletableFuture<Boolean> holds(String name, Rule rule, Row row) {
+        return load("rule", name, row, rows -> access.holds(rule, Row.documents(rows)));
+    }
+
+    /** A row's document without what the caller may not read of {@code fields}, or of all its fields. */
+    public CompletableFuture<BsonDocument> masked(Row row, @Nullable List<String> fields) {
+        return load("mask", Arrays.asList(row.type(), fields), row, rows -> Masks.apply(access, row.type(), fields, Row.documents(rows)));
+    }
+
+    public PageQuery pageQuery(ObjectType type, @Nullable String inverse, Map<String, ?> arguments) {
+        access.admit(type, Action.READ);
+        return PageQuery.parse(access.model(), type, inverse, arguments, contexts.pageLimits());
+    }
+
+    public CompletableFuture<Window> page(PageQuery query, boolean lookAhead, BsonValue parent) {
+        return load(lookAhead ? "page and one more" : "page", query, parent, parents -> Pager.pages(access, query, lookAhead, parents));
+    }
+
+    public CompletableFuture<Boolean> outside(PageQuery query, boolean next, BsonValue parent) {
+        return load(next ? "next" : "previous", query, parent, parents -> Pager.outside(access, query, next, parents));
+    }
+
+    public CompletableFuture<Long> count(Selection selection, BsonValue parent) {
+        return load("count", selection, parent, parents -> Pager.counts(access, selection, parents));
+    }
+
+    /** The caller's own row, made now if it was deleted since they were first seen. */
+    public @Nullable BsonDocument viewer(ObjectType type) {
+        access.requireToken();
+        access.admit(type, Action.READ);
+        BsonValue id = access.viewerId();
+        if (id == null) {
+            return null;
+        }
+        contexts.viewers().ensure(access);
+        return access.load(type, List.of(id)).get(0);
+    }
+
+    private <K, V extends @Nullable Object> CompletableFuture<V> load(String what, Object of, K key, Function<List<K>, List<V>> fetch) {
+        return batcher.<K, V>load(new Sort(what, of, access.system()), key, keys -> CompletableFuture.completedFuture(fetch.apply(keys)));
+    }
+
+    private record Sort(String what, Object of, boolean system) {}
+}

@@ -1,0 +1,121 @@
+package dev.baton.dev;
+
+import java.time.Duration;
+import dev.baton.model.Field;
+import java.time.Instant;
+import org.springframework.security.oauth2.jwt.JwtAudienceValidator;
+import org.springframework.security.oauth2.jwt.JwtClaimsSet;
+import org.springframework.security.oauth2.jwt.JwtDecoder;
+import org.springframework.security.oauth2.jwt.JwtEncoder;
+import org.springframework.security.oauth2.jwt.JwtEncoderParameters;
+import org.springframework.security.oauth2.jwt.JwtIssuerValidator;
+import org.springframework.security.oauth2.jwt.JwtValidators;
+import java.security.KeyPair;
+import java.security.KeyPairGenerator;
+import java.util.List;
+import dev.baton.model.Model;
+import org.springframework.security.oauth2.jwt.NimbusJwtDecoder;
+import org.springframework.security.oauth2.jwt.NimbusJwtEncoder;
+import java.security.NoSuchAlgorithmException;
+import org.jspecify.annotations.Nullable;
+import dev.baton.model.ObjectType;
+import java.util.Objects;
+import java.util.Optional;
+import java.security.interfaces.RSAPrivateKey;
+import java.security.interfaces.RSAPublicKey;
+import dev.baton.model.Rule;
+import java.util.Set;
+import dev.baton.model.Source;
+import dev.baton.model.Storage;
+import java.util.TreeSet;
+/** Signs real tokens for anyone who asks, with a key that lasts as long as the process. */
+public final class DevIssuer {
+    private static final String ISSUER = "urn:baton:dev";
+    private static final String AUDIENCE = "baton";
+
+    private final String allScopes;
+    private final JwtEncoder encoder;
+    private final NimbusJwtDecoder decoder;
+
+    /**
+     * The body of {@code POST /dev/token}.
+     *
+     * @param scope scopes with spaces between; when absent, every scope that the schema names
+     * @param expiresIn seconds; a negative number makes a token that has expired
+     */
+    public record Wish(
+            @Nullable String sub,
+            @Nullable String name,
+            @Nullable String email,
+            @Nullable String scope,
+            @Nullable List<String> roles,
+            @Nullable Integer expiresIn) {}
+
+    public DevIssuer(Model model) {
+        KeyPair keys = newKeys();
+        allScopes = String.join(" ", scopes(model));
+        encoder = NimbusJwtEncoder.withKeyPair((RSAPublicKey) keys.getPublic(), (RSAPrivateKey) keys.getPrivate()).build();
+        decoder = NimbusJwtDecoder.withPublicKey((RSAPublicKey) keys.getPublic()).build();
+        decoder.setJwtValidator(JwtValidators.createDefaultWithValidators(List.of(new JwtIssuerValidator(ISSUER), new JwtAudienceValidator(AUDIENCE))));
+    }
+
+    public JwtDecoder decoder() {
+        return decoder;
+    }
+
+    public String sign(Wish wish) {
+        String subject = wish.sub();
+        if (subject == null || subject.isBlank()) {
+            throw new IllegalArgumentException("sub is required");
+        }
+        Instant now = Instant.now();
+        Instant expiry = now.plusSeconds(Objects.requireNonNullElse(wish.expiresIn(), (int) Duration.ofHours(12).toSeconds()));
+        JwtClaimsSet.Builder claims = JwtClaimsSet.builder()
+                .issuer(ISSUER)
+                .audience(List.of(AUDIENCE))
+                .subject(subject)
+                .issuedAt(expiry.isAfter(now) ? now : expiry.minusSeconds(1))
+                .expiresAt(expiry)
+                .claim("scope", Objects.requireNonNullElse(wish.scope(), allScopes));
+        Optional.ofNullable(wish.name()).ifPresent(name -> claims.claim("name", name));
+        Optional.ofNullable(wish.email()).ifPresent(email -> claims.claim("email", email));
+        Optional.ofNullable(wish.roles()).ifPresent(roles -> claims.claim("roles", roles));
+        return encoder.encode(JwtEncoderParameters.from(claims.build())).getTokenValue();
+    }
+
+    private static KeyPair newKeys() {
+        try {
+            KeyPairGenerator generator = KeyPairGenerator.getInstance("RSA");
+            generator.initialize(2048);
+            return generator.generateKeyPair();
+        } catch (NoSuchAlgorithmException impossible) {
+            throw new IllegalStateException("Every Java runtime has RSA", impossible);
+        }
+    }
+
+    private static Set<String> scopes(Model model) {
+        Set<String> scopes = new TreeSet<>();
+        for (ObjectType type : model.types().values()) {
+            Storage storage = type.storage();
+            if (storage != null) {
+                scopes.addAll(storage.readScopes());
+                scopes.addAll(storage.writeScopes());
+                storage.rules().values().forEach(rule -> collect(rule, scopes));
+            }
+            for (Field field : type.fields()) {
+                field.rules().values().forEach(rule -> collect(rule, scopes));
+                if (field.source() instanceof Source.Computed computed) {
+                    collect(computed.rule(), scopes);
+                }
+            }
+        }
+        return scopes;
+    }
+
+    private static void collect(Rule rule, Set<String> scopes) {
+        if (rule instanceof Rule.HasScope has) {
+            scopes.add(has.scope());
+        }
+        rule.parts().forEach(part -> collect(part, scopes));
+    }
+}

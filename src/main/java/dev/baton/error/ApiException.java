@@ -1,0 +1,33 @@
+package dev.baton.error;
+
+import com.netflix.graphql.types.errors.ErrorType;
+/** A failure whose message is meant for the client. A team's code may throw it too. */
+public class ApiException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+    private static final int LONGEST_QUOTE = 80;
+
+    private final ErrorType type;
+
+    /** The type becomes the error's {@code extensions.errorType}. */
+    public ApiException(ErrorType type, String message) {
+        super(message, null, true, false);
+        this.type = type;
+    }
+
+    /** A {@code BAD_REQUEST} that names the argument, what was expected and what came. */
+    public static ApiException badArgument(String argument, String expected, String came) {
+        return new ApiException(
+                ErrorType.BAD_REQUEST, "Argument '" + argument + "': expected " + expected + ", but got " + came + ".");
+    }
+
+    /** A client's text in quotes, cut short so that an error never echoes a large input. */
+    public static String quote(String text) {
+        return text.codePointCount(0, text.length()) <= LONGEST_QUOTE
+                ? '"' + text + '"'
+                : '"' + text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE)) + "…\"";
+    }
+
+    public ErrorType type() {
+        return type;
+    }
+}

@@ -1,0 +1,113 @@
+package dev.baton.graphql;
+
+import org.bson.BsonValue;
+import java.util.concurrent.CompletableFuture;
+import dev.baton.paging.Cursor;
+import graphql.schema.DataFetchingEnvironment;
+import java.util.function.Function;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.baton.model.ObjectType;
+import dev.baton.model.Order;
+import dev.baton.paging.PageQuery;
+import dev.baton.paging.Pager;
+import graphql.schema.PropertyDataFetcher;
+import dev.baton.data.Request;
+import dev.baton.data.Row;
+import graphql.schema.SelectedField;
+import graphql.TrivialDataFetcher;
+import dev.baton.paging.Window;
+/** A connection field's value. It reads its page, its count and each flag only when a field asks for them. */
+final class Connection {
+    private final Request request;
+    private final PageQuery query;
+    private final BsonValue parent;
+    private final boolean lookAhead;
+    private @Nullable CompletableFuture<Window> window;
+
+    private Connection(Request request, PageQuery query, BsonValue parent, boolean lookAhead) {
+        this.request = request;
+        this.query = query;
+        this.parent = parent;
+        this.lookAhead = lookAhead;
+    }
+
+    /** An edge's value. */
+    record Edge(Row node, Order order) {
+        String cursor() {
+            return Cursor.encode(node.type(), order, node.document());
+        }
+    }
+
+    static Connection open(DataFetchingEnvironment environment, ObjectType type, @Nullable String inverse) {
+        Request request = Request.of(environment);
+        PageQuery query = request.pageQuery(type, inverse, environment.getArguments());
+        boolean lookAhead = environment.getSelectionSet().getImmediateFields().stream()
+                .filter(field -> field.getName().equals("pageInfo"))
+                .flatMap(field -> field.getSelectionSet().getImmediateFields().stream())
+                .map(SelectedField::getName)
+                .anyMatch(flag -> (flag.equals("hasNextPage") && query.first() != null)
+                        || (flag.equals("hasPreviousPage") && query.last() != null));
+        return new Connection(request, query, inverse == null ? Pager.ROOT : RowFetcher.source(environment).id(), lookAhead);
+    }
+
+    /** Registers the fetchers of a type's connection and edge. */
+    static void wire(Wiring wiring, String type) {
+        serve(wiring, type + "Connection", "edges", Connection.class, Connection::edges);
+        serve(wiring, type + "Connection", "nodes", Connection.class, Connection::nodes);
+        serve(wiring, type + "Connection", "pageInfo", Connection.class, connection -> connection);
+        serve(wiring, type + "Connection", "totalCount", Connection.class, Connection::count);
+        serve(wiring, type + "Edge", "node", Edge.class, Edge::node);
+        serve(wiring, type + "Edge", "cursor", Edge.class, Edge::cursor);
+    }
+
+    static void wirePageInfo(Wiring wiring) {
+        serve(wiring, "PageInfo", "hasNextPage", Connection.class, connection -> connection.flag(true));
+        serve(wiring, "PageInfo", "hasPreviousPage", Connection.class, connection -> connection.flag(false));
+        serve(wiring, "PageInfo", "startCursor", Connection.class, connection -> connection.cursor(false));
+        serve(wiring, "PageInfo", "endCursor", Connection.class, connection -> connection.cursor(true));
+    }
+
+    /** A value that a team's own fetcher made is read by its properties. */
+    private static <S> void serve(Wiring wiring, String type, String field, Class<S> source, Function<S, Object> read) {
+        PropertyDataFetcher<Object> property = PropertyDataFetcher.fetching(field);
+        wiring.serveMixed(type, field, (TrivialDataFetcher<@Nullable Object>) environment -> source.isInstance(environment.getSource())
+                ? read.apply(source.cast(environment.getSource()))
+                : property.get(environment));
+    }
+
+    private synchronized CompletableFuture<Window> window() {
+        if (window == null) {
+            window = request.page(query, lookAhead, parent);
+        }
+        return window;
+    }
+
+    private CompletableFuture<List<Row>> nodes() {
+        return window().thenApply(page -> page.rows().stream().map(row -> new Row(query.selection().type(), row)).toList());
+    }
+
+    private CompletableFuture<List<Edge>> edges() {
+        return nodes().thenApply(rows -> rows.stream().map(row -> new Edge(row, query.order())).toList());
+    }
+
+    private CompletableFuture<Long> count() {
+        return request.count(query.selection(), parent);
+    }
+
+    private CompletableFuture<Boolean> flag(boolean next) {
+        if ((next ? query.first() : query.last()) != null) {
+            return window().thenApply(next ? Window::moreThanFirst : Window::moreThanLast);
+        }
+        return (next ? query.before() : query.after()) == null
+                ? CompletableFuture.completedFuture(false)
+                : request.outside(query, next, parent);
+    }
+
+    private CompletableFuture<@Nullable String> cursor(boolean end) {
+        return window().thenApply(Window::rows)
+                .thenApply(rows -> rows.isEmpty()
+                        ? null
+                        : Cursor.encode(query.selection().type(), query.order(), rows.get(end ? rows.size() - 1 : 0)));
+    }
+}

@@ -1,0 +1,83 @@
+package dev.baton.graphql;
+
+import dev.baton.model.Action;
+import org.bson.BsonNull;
+import org.bson.BsonValue;
+import graphql.schema.DataFetcher;
+import dev.baton.model.Field;
+import java.util.function.Function;
+import dev.baton.id.GlobalId;
+import dev.baton.model.Model;
+import org.jspecify.annotations.Nullable;
+import dev.baton.model.ObjectType;
+import dev.baton.data.Request;
+import dev.baton.data.Row;
+import dev.baton.model.Rule;
+import dev.baton.model.Source;
+/** Registers the data fetchers of one type. Generated code calls it once for each field. */
+public final class Fetchers {
+    private final Wiring wiring;
+    private final Model model;
+    private final ObjectType type;
+
+    Fetchers(Wiring wiring, Model model, ObjectType type) {
+        this.wiring = wiring;
+        this.model = model;
+        this.type = type;
+    }
+
+    /** The row's global ID. */
+    public void id(String name) {
+        serve(name, new RowFetcher(name, row -> GlobalId.encode(type, row.id())));
+    }
+
+    /** A scalar, an enum, an embedded document or a list of them. */
+    public void value(String name) {
+        Field field = type.field(name);
+        Function<@Nullable BsonValue, @Nullable Object> present = Presenter.of(model, field.shape());
+        String path = field.path();
+        serve(name, new RowFetcher(name, row -> present.apply(row.document().get(path))));
+    }
+
+    public void reference(String name) {
+        Field field = type.field(name);
+        ObjectType target = model.target(field);
+        serve(name, environment -> {
+            Request request = Request.of(environment);
+            request.access().admit(target, Action.READ);
+            BsonValue id = RowFetcher.source(environment).document().get(field.path(), BsonNull.VALUE);
+            return id.isNull() ? null : request.row(target, id).thenApply(row -> Row.of(target, row));
+        });
+    }
+
+    public void lookup(String name) {
+        serve(name, new LookupFetcher(model, type.field(name)));
+    }
+
+    public void connection(String name) {
+        Field field = type.field(name);
+        String inverse = ((Source.Connection) field.source()).inverse();
+        serve(name, environment -> Connection.open(environment, model.target(field), inverse));
+    }
+
+    /** A {@code @rule} field. */
+    public void rule(String name) {
+        Rule rule = ((Source.Computed) type.field(name).source()).rule();
+        String label = type.name() + "." + name;
+        serve(name, environment -> Request.of(environment).holds(label, rule, RowFetcher.source(environment)));
+    }
+
+    public void viewer(String name) {
+        ObjectType target = model.target(type.field(name));
+        serve(name, environment -> Row.of(target, Request.of(environment).viewer(target)));
+    }
+
+    /** A {@code @custom} field; the result is told the forms in which a team may implement it. */
+    public CustomField custom(String name) {
+        return wiring.custom(type, type.field(name));
+    }
+
+    private void serve(String name, DataFetcher<?> fetcher) {
+        wiring.serve(type.name(), name, fetcher);
+    }
+}

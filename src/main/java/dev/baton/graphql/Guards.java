@@ -1,0 +1,168 @@
+package dev.baton.graphql;
+
+import dev.baton.model.Action;
+import dev.baton.error.ApiException;
+import java.util.ArrayList;
+import org.bson.BsonDocument;
+import java.util.concurrent.CompletableFuture;
+import graphql.schema.DataFetcher;
+import graphql.schema.DataFetchingEnvironment;
+import graphql.schema.DataFetchingEnvironmentImpl;
+import com.netflix.graphql.types.errors.ErrorType;
+import dev.baton.model.Field;
+import graphql.schema.FieldCoordinates;
+import java.util.function.Function;
+import graphql.schema.GraphQLCodeRegistry;
+import graphql.schema.GraphQLFieldDefinition;
+import graphql.schema.GraphQLInterfaceType;
+import graphql.schema.GraphQLObjectType;
+import graphql.schema.GraphQLSchemaElement;
+import graphql.schema.GraphQLTypeVisitorStub;
+import graphql.schema.GraphQLUnionType;
+import java.util.List;
+import dev.baton.read.Masks;
+import dev.baton.model.Model;
+import org.jspecify.annotations.Nullable;
+import dev.baton.model.ObjectType;
+import dev.baton.data.Request;
+import dev.baton.data.Row;
+import java.util.Set;
+import dev.baton.error.SetupException;
+import dev.baton.model.Source;
+import dev.baton.model.Trait;
+import graphql.util.TraversalControl;
+import graphql.util.TraverserContext;
+import graphql.schema.TypeResolver;
+/**
+ * Puts the token check and field rules around the finished fetchers, whoever wrote them, and notes the fields that
+ * have none.
+ */
+public final class Guards extends GraphQLTypeVisitorStub {
+    private final Model model;
+    private final Wiring wiring;
+    private final Results results;
+    private final List<String> unserved = new ArrayList<>();
+
+    Guards(Model model, Wiring wiring, Results results) {
+        this.model = model;
+        this.wiring = wiring;
+        this.results = results;
+    }
+
+    /** Stops start-up if any field lacks its implementation. */
+    public void requireAllServed() {
+        if (!unserved.isEmpty()) {
+            throw new SetupException(
+                    "Some fields have no implementation:\n\n    " + String.join("\n    ", unserved),
+                    "Implement each of them, or take it out of the schema.");
+        }
+    }
+
+    @Override
+    public TraversalControl visitGraphQLObjectType(GraphQLObjectType type, TraverserContext<GraphQLSchemaElement> context) {
+        if (!type.getName().startsWith("__")) {
+            GraphQLCodeRegistry.Builder code = context.getVarFromParents(GraphQLCodeRegistry.Builder.class);
+            type.getFieldDefinitions().forEach(field -> guard(code, type, field));
+        }
+        return TraversalControl.CONTINUE;
+    }
+
+    @Override
+    public TraversalControl visitGraphQLInterfaceType(GraphQLInterfaceType type, TraverserContext<GraphQLSchemaElement> context) {
+        GraphQLCodeRegistry.Builder code = context.getVarFromParents(GraphQLCodeRegistry.Builder.class);
+        code.typeResolver(type, rowsFirst(code.getTypeResolver(type)));
+        return TraversalControl.CONTINUE;
+    }
+
+    @Override
+    public TraversalControl visitGraphQLUnionType(GraphQLUnionType type, TraverserContext<GraphQLSchemaElement> context) {
+        GraphQLCodeRegistry.Builder code = context.getVarFromParents(GraphQLCodeRegistry.Builder.class);
+        code.typeResolver(type, rowsFirst(code.getTypeResolver(type)));
+        return TraversalControl.CONTINUE;
+    }
+
+    private static TypeResolver rowsFirst(TypeResolver others) {
+        return environment -> environment.getObject() instanceof Row row
+                ? environment.getSchema().getObjectType(row.type().name())
+                : others.getType(environment);
+    }
+
+    private void guard(GraphQLCodeRegistry.Builder code, GraphQLObjectType parent, GraphQLFieldDefinition definition) {
+        FieldCoordinates at = FieldCoordinates.coordinates(parent, definition);
+        ObjectType type = model.types().get(parent.getName());
+        Field field = type == null ? null : type.find(definition.getName());
+        boolean root = Set.of("Query", "Mutation", "Subscription").contains(parent.getName());
+        boolean ours = wiring.serves(at);
+        boolean teams = field != null && (field.source() instanceof Source.Custom || field.source() instanceof Source.Foreign);
+        if (teams && !code.hasDataFetcher(at)) {
+            unserved.add(parent.getName() + "." + definition.getName() + ": " + wiring.advice(at));
+        }
+        DataFetcher<?> original = code.getDataFetcher(at, definition);
+        DataFetcher<?> fetcher = original;
+        if (!ours && !root && type != null) {
+            fetcher = withRecordSource(fetcher);
+        }
+        if (!ours && results.concerns(definition.getType())) {
+            fetcher = adopting(fetcher);
+        }
+        if (field != null && field.guarded()) {
+            fetcher = underRule(parent.getName() + "." + field.name(), field, root, fetcher);
+        }
+        if (root && (teams || !ours) && (field == null || !field.is(Trait.PUBLIC))) {
+            fetcher = signedIn(fetcher);
+        }
+        if (!fetcher.equals(original)) {
+            code.dataFetcher(at, fetcher);
+        }
+    }
+
+    private static DataFetcher<?> signedIn(DataFetcher<?> fetcher) {
+        return environment -> {
+            Request.of(environment).access().requireToken();
+            return fetcher.get(environment);
+        };
+    }
+
+    private DataFetcher<?> underRule(String name, Field field, boolean root, DataFetcher<?> fetcher) {
+        return environment -> {
+            Request request = Request.of(environment);
+            Row row = root ? new Row(model.type(name.substring(0, name.indexOf('.'))), new BsonDocument()) : RowFetcher.source(environment);
+            return request.holds("read " + name, request.access().rule(field, Action.READ), row).thenCompose(allowed -> {
+                if (!allowed) {
+                    request.access().requireToken();
+                    throw new ApiException(ErrorType.PERMISSION_DENIED, "You may not read " + name + ".");
+                }
+                return call(fetcher, environment);
+            });
+        };
+    }
+
+    private DataFetcher<?> adopting(DataFetcher<?> fetcher) {
+        return environment -> results.adopt(Request.of(environment), environment.getFieldType(), fetcher.get(environment));
+    }
+
+    private DataFetcher<?> withRecordSource(DataFetcher<?> fetcher) {
+        return environment -> {
+            if (!(environment.getSource() instanceof Row row)) {
+                return fetcher.get(environment);
+            }
+            Request request = Request.of(environment);
+            Function<BsonDocument, DataFetchingEnvironment> typed = document -> DataFetchingEnvironmentImpl
+                    .newDataFetchingEnvironment(environment)
+                    .source(results.record(row.type(), document))
+                    .build();
+            // Called at once where it can be, so that a DataLoader that it uses is dispatched with its level.
+            return Masks.needed(model, row.type(), null)
+                    ? request.masked(row, null).thenCompose(document -> call(fetcher, typed.apply(document)))
+                    : fetcher.get(typed.apply(row.document()));
+        };
+    }
+
+    private static CompletableFuture<@Nullable Object> call(DataFetcher<?> fetcher, DataFetchingEnvironment environment) {
+        try {
+            return Results.stage(fetcher.get(environment));
+        } catch (Exception failure) {
+            return CompletableFuture.failedFuture(failure);
+        }
+    }
+}

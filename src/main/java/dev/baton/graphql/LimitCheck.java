@@ -1,0 +1,115 @@
+package dev.baton.graphql;
+
+import graphql.execution.AbortExecutionException;
+import dev.baton.error.ApiException;
+import com.netflix.graphql.types.errors.ErrorType;
+import graphql.normalized.ExecutableNormalizedField;
+import graphql.normalized.ExecutableNormalizedOperation;
+import graphql.execution.ExecutionContext;
+import dev.baton.model.Field;
+import java.util.HashMap;
+import dev.baton.model.Kind;
+import dev.baton.data.Limits;
+import java.util.List;
+import java.util.Map;
+import dev.baton.model.Model;
+import org.jspecify.annotations.Nullable;
+import dev.baton.model.ObjectType;
+import dev.baton.paging.PageQuery;
+import graphql.execution.ResultPath;
+import graphql.language.SourceLocation;
+/** Refuses an operation that is too deep or could return too much, before the database is asked anything. */
+final class LimitCheck {
+    private final Model model;
+    private final Limits limits;
+    private final ExecutableNormalizedOperation operation;
+
+    private LimitCheck(Model model, Limits limits, ExecutableNormalizedOperation operation) {
+        this.model = model;
+        this.limits = limits;
+        this.operation = operation;
+    }
+
+    /** Aborts the execution with one error, at the first field that is over a limit. */
+    static void apply(Model model, Limits limits, ExecutionContext execution) {
+        ExecutableNormalizedOperation operation;
+        try {
+            operation = execution.getNormalizedQueryTree().get();
+        } catch (AbortExecutionException tooManyFields) {
+            throw refusal("The request expands to too many fields. " + tooManyFields.getMessage(), List.of(), null);
+        }
+        new LimitCheck(model, limits, operation).rows(operation.getTopLevelFields(), 1, 1);
+    }
+
+    /** The rows that these sibling fields could return for {@code parents} objects, of whichever type returns most. */
+    private long rows(List<ExecutableNormalizedField> fields, long parents, long pageSize) {
+        Map<String, Long> byType = new HashMap<>();
+        long most = 0;
+        for (ExecutableNormalizedField field : fields) {
+            try {
+                long rows = rows(field, parents, pageSize);
+                for (String type : field.getObjectTypeNames()) {
+                    most = Math.max(most, byType.merge(type, rows, Long::sum));
+                }
+                requireFew(most);
+            } catch (ApiException over) {
+                throw refusal(over.getMessage(), field.getListOfResultKeys(), operation.getMergedField(field).getSingleField().getSourceLocation());
+            }
+        }
+        return most;
+    }
+
+    private long rows(ExecutableNormalizedField selected, long parents, long pageSize) {
+        if (selected.getLevel() > limits.depth()) {
+            throw new ApiException(ErrorType.BAD_REQUEST, "Expected a request at most " + limits.depth() + " fields deep, but this field is deeper.");
+        }
+        String parent = selected.getSingleObjectTypeName();
+        String name = selected.getFieldName();
+        ObjectType type = model.types().get(parent);
+        Field field = type == null ? null : type.find(name);
+        if (field != null && field.shape().kind() == Kind.CONNECTION) {
+            return Math.max(parents, rows(selected.getChildren(), parents, pageSize(selected.getResolvedArguments())));
+        }
+        long each = 0;
+        if (type == null && parent.endsWith("Connection") && (name.equals("edges") || name.equals("nodes"))) {
+            each = pageSize;
+        } else if (field == null && parent.equals("Query") && name.equals("nodes")) {
+            each = nodeIds(selected.getResolvedArguments());
+        } else if (field == null ? parent.equals("Query") && name.equals("node") : field.shape().kind() == Kind.ROW) {
+            each = 1;
+        }
+        requireFew(parents * each);
+        return parents * each + rows(selected.getChildren(), parents * Math.max(each, 1), 1);
+    }
+
+    private long pageSize(Map<String, Object> arguments) {
+        Integer first = PageQuery.count(arguments, "first", limits.pageLimits());
+        Integer last = PageQuery.count(arguments, "last", limits.pageLimits());
+        limits.pageLimits().checkDepth(arguments.get("filter"));
+        if (first == null) {
+            return last == null ? limits.pageLimits().defaultPage() : last;
+        }
+        return last == null ? first : Math.max(first, last);
+    }
+
+    private long nodeIds(Map<String, Object> arguments) {
+        int count = arguments.get("ids") instanceof List<?> ids ? ids.size() : 1;
+        if (count > limits.nodeIds()) {
+            throw ApiException.badArgument("ids", "at most " + limits.nodeIds() + " IDs", String.valueOf(count));
+        }
+        return count;
+    }
+
+    private void requireFew(long rows) {
+        if (rows > limits.rows()) {
+            throw new ApiException(
+                    ErrorType.BAD_REQUEST,
+                    "Expected a request of at most " + limits.rows() + " possible rows, but it reaches " + rows
+                            + " here. Lower first or last.");
+        }
+    }
+
+    private static AbortExecutionException refusal(@Nullable String message, List<String> path, @Nullable SourceLocation location) {
+        return new AbortExecutionException(List.of(Errors.error(ErrorType.BAD_REQUEST, message, Map.of(), ResultPath.fromList(path), location)));
+    }
+}

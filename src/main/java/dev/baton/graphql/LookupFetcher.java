@@ -1,0 +1,74 @@
+package dev.baton.graphql;
+
+import dev.baton.model.Action;
+import dev.baton.error.ApiException;
+import org.bson.BsonDocument;
+import org.bson.BsonNull;
+import org.bson.BsonValue;
+import java.util.stream.Collectors;
+import dev.baton.value.Comparisons;
+import java.util.concurrent.CompletableFuture;
+import graphql.schema.DataFetcher;
+import graphql.schema.DataFetchingEnvironment;
+import com.netflix.graphql.types.errors.ErrorType;
+import dev.baton.model.Field;
+import java.util.List;
+import java.util.Map;
+import dev.baton.model.Model;
+import org.jspecify.annotations.Nullable;
+import dev.baton.model.ObjectType;
+import java.util.Objects;
+import dev.baton.model.Operator;
+import dev.baton.data.Request;
+import dev.baton.data.Row;
+import dev.baton.model.Source;
+import dev.baton.id.StoredForm;
+/** One row by id or by a unique index, at the root or within its parent. */
+final class LookupFetcher implements DataFetcher<CompletableFuture<@Nullable Row>> {
+    private final Model model;
+    private final ObjectType target;
+    private final Source.Lookup lookup;
+
+    LookupFetcher(Model model, Field field) {
+        this.model = model;
+        this.target = model.target(field);
+        this.lookup = (Source.Lookup) field.source();
+    }
+
+    @Override
+    public CompletableFuture<@Nullable Row> get(DataFetchingEnvironment environment) {
+        Request request = Request.of(environment);
+        request.access().admit(target, Action.READ);
+        BsonDocument key = key(environment.getArguments());
+        String inverse = lookup.inverse();
+        if (inverse != null) {
+            key.put(target.field(inverse).path(), RowFetcher.source(environment).id());
+        }
+        BsonValue id = key.get("_id");
+        // A load by id is shared with references, so the rest of the key is checked here.
+        return (id == null ? request.lookup(target, key) : request.row(target, id))
+                .thenApply(row -> row != null && has(row, key) ? new Row(target, row) : null);
+    }
+
+    private BsonDocument key(Map<String, Object> arguments) {
+        List<String> given = arguments.keySet().stream().filter(name -> arguments.get(name) != null).toList();
+        if (lookup.keys().stream().noneMatch(given::containsAll)) {
+            String choices = lookup.keys().stream().map(names -> String.join(" and ", names)).collect(Collectors.joining(", or "));
+            String came = given.isEmpty() ? "none" : "only " + String.join(" and ", given);
+            throw new ApiException(ErrorType.BAD_REQUEST, "Expected the argument " + choices + ", but got " + came + ".");
+        }
+        BsonDocument key = new BsonDocument();
+        arguments.forEach((name, value) -> {
+            if (value != null) {
+                Field field = Objects.requireNonNull(target.findByKey(name));
+                key.put(field.path(), StoredForm.of(model, target, field, value, name));
+            }
+        });
+        return key;
+    }
+
+    private static boolean has(BsonDocument row, BsonDocument key) {
+        return key.entrySet().stream()
+                .allMatch(part -> Comparisons.holds(row.get(part.getKey(), BsonNull.VALUE), Operator.EQ, part.getValue()));
+    }
+}

@@ -1,0 +1,72 @@
+package dev.baton.graphql;
+
+import dev.baton.model.Action;
+import dev.baton.error.ApiException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentSkipListMap;
+import graphql.execution.DataFetcherResult;
+import graphql.schema.DataFetchingEnvironment;
+import dev.baton.id.GlobalId;
+import graphql.GraphQLError;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import dev.baton.model.Model;
+import org.jspecify.annotations.Nullable;
+import dev.baton.model.ObjectType;
+import java.util.Objects;
+import dev.baton.data.Request;
+import graphql.execution.ResultPath;
+import dev.baton.data.Row;
+/** {@code node} and {@code nodes}, for the types on the whitelist. */
+final class NodeFetchers {
+    private final Model model;
+    private final Errors errors;
+    private final String expected;
+
+    NodeFetchers(Model model, Errors errors) {
+        this.model = model;
+        this.errors = errors;
+        this.expected = "an ID of a type that implements Node";
+    }
+
+    CompletableFuture<@Nullable Row> node(DataFetchingEnvironment environment) {
+        return load(Request.of(environment), Objects.requireNonNull(environment.getArgument("id")), "id");
+    }
+
+    /** An ID that fails costs its own place in the list, not the others'. */
+    CompletableFuture<DataFetcherResult<List<@Nullable Row>>> nodes(DataFetchingEnvironment environment) {
+        Request request = Request.of(environment);
+        List<String> ids = Objects.requireNonNull(environment.getArgument("ids"));
+        List<@Nullable Row> rows = Collections.synchronizedList(new ArrayList<>(Collections.nCopies(ids.size(), null)));
+        Map<Integer, GraphQLError> failures = new ConcurrentSkipListMap<>();
+        CompletableFuture<?>[] loads = IntStream.range(0, ids.size())
+                .mapToObj(i -> CompletableFuture.completedFuture(ids.get(i))
+                        .thenCompose(id -> load(request, id, "ids[" + i + "]"))
+                        .handle((row, failure) -> {
+                            if (failure != null) {
+                                ResultPath path = environment.getExecutionStepInfo().getPath().segment(i);
+                                failures.put(i, errors.of(failure, path, environment.getField().getSourceLocation()).get(0));
+                            }
+                            return rows.set(i, row);
+                        }))
+                .toArray(CompletableFuture[]::new);
+        return CompletableFuture.allOf(loads)
+                .thenApply(done -> DataFetcherResult.<List<@Nullable Row>>newResult()
+                        .data(rows)
+                        .errors(List.copyOf(failures.values()))
+                        .build());
+    }
+
+    private CompletableFuture<@Nullable Row> load(Request request, String text, String argument) {
+        GlobalId id = GlobalId.parse(text, argument, expected);
+        if (!model.nodes().contains(id.type())) {
+            throw ApiException.badArgument(argument, expected, "one of type " + ApiException.quote(id.type()));
+        }
+        ObjectType type = model.type(id.type());
+        request.access().admit(type, Action.READ);
+        return request.row(type, id.raw(type, argument)).thenApply(row -> Row.of(type, row));
+    }
+}

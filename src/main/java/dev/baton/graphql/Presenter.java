@@ -1,0 +1,59 @@
+package dev.baton.graphql;
+
+import org.bson.BsonNull;
+import org.bson.BsonValue;
+import dev.baton.value.Codecs;
+import java.util.function.Function;
+import dev.baton.model.Kind;
+import java.util.List;
+import dev.baton.model.Model;
+import org.jspecify.annotations.Nullable;
+import dev.baton.model.ObjectType;
+import dev.baton.data.Row;
+import dev.baton.model.Shape;
+import dev.baton.value.UnreadableValueException;
+/** Turns a stored value into what graphql-java serializes. */
+final class Presenter {
+    private Presenter() {}
+
+    static Function<@Nullable BsonValue, @Nullable Object> of(Model model, Shape shape) {
+        Function<BsonValue, Object> present = present(model, shape);
+        return value -> {
+            if (value != null && !value.isNull()) {
+                return present.apply(value);
+            }
+            if (shape.required() && !shape.list()) {
+                throw new UnreadableValueException("a value", BsonNull.VALUE);
+            }
+            return shape.required() ? List.of() : null;
+        };
+    }
+
+    private static Function<BsonValue, Object> present(Model model, Shape shape) {
+        Shape item = shape.item();
+        if (item != null) {
+            Function<@Nullable BsonValue, @Nullable Object> each = of(model, item);
+            return value -> {
+                if (!value.isArray()) {
+                    throw new UnreadableValueException("a list", value);
+                }
+                return value.asArray().stream().map(each).toList();
+            };
+        }
+        if (shape.kind() == Kind.EMBEDDED) {
+            ObjectType type = model.type(shape.type());
+            return value -> new Row(type, Codecs.document(value));
+        }
+        if (shape.kind() == Kind.ENUM) {
+            List<String> names = model.enums().getOrDefault(shape.type(), List.of());
+            return value -> {
+                String name = Codecs.STRING.decode(value);
+                if (!names.contains(name)) {
+                    throw new UnreadableValueException("one of " + names, value);
+                }
+                return name;
+            };
+        }
+        return Codecs.scalar(shape.kind())::decode;
+    }
+}

@@ -1,0 +1,103 @@
+package dev.baton.graphql;
+
+import java.util.ArrayList;
+import org.bson.BsonDocument;
+import org.bson.BsonValue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import graphql.execution.DataFetcherResult;
+import graphql.schema.GraphQLCompositeType;
+import graphql.schema.GraphQLInterfaceType;
+import graphql.schema.GraphQLList;
+import graphql.schema.GraphQLNamedType;
+import graphql.schema.GraphQLOutputType;
+import graphql.schema.GraphQLType;
+import graphql.schema.GraphQLTypeUtil;
+import graphql.schema.GraphQLUnionType;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import dev.baton.model.Model;
+import org.jspecify.annotations.Nullable;
+import dev.baton.model.ObjectType;
+import java.util.Objects;
+import java.util.Optional;
+import dev.baton.data.Request;
+import dev.baton.data.Row;
+import reactor.core.publisher.Mono;
+/**
+ * Takes in what a team's code returns. A stored type's record counts only for its id: the row is loaded again as the
+ * caller, so no custom code can show a row that the rules hide.
+ */
+final class Results {
+    private final Model model;
+    private final Map<Class<?>, GeneratedApi.Form<?>> byClass = new HashMap<>();
+    private final Map<String, GeneratedApi.Form<?>> byType = new HashMap<>();
+
+    Results(GeneratedApi api) {
+        this.model = api.model();
+        for (GeneratedApi.Form<?> form : api.forms()) {
+            byClass.put(form.javaType(), form);
+            byType.put(form.type(), form);
+        }
+    }
+
+    /** Whether a field of this type may be given a generated record or enum. */
+    boolean concerns(GraphQLOutputType type) {
+        GraphQLNamedType named = GraphQLTypeUtil.unwrapAll(type);
+        return byType.containsKey(named.getName()) || named instanceof GraphQLInterfaceType || named instanceof GraphQLUnionType;
+    }
+
+    /** The record that a team's fetcher gets as its source. */
+    Object record(ObjectType type, BsonDocument document) {
+        return Objects.requireNonNull(byType.get(type.name())).codec().decode(document);
+    }
+
+    /** The value, or a future of it, as Baton's fetchers expect their sources. */
+    @Nullable Object adopt(Request request, GraphQLType type, @Nullable Object value) {
+        if (value == null) {
+            return null;
+        }
+        if (value instanceof CompletionStage<?> later) {
+            return later.thenCompose(done -> stage(adopt(request, type, done))).toCompletableFuture();
+        }
+        if (value instanceof Mono<?> later) {
+            return adopt(request, type, later.toFuture());
+        }
+        if (value instanceof Optional<?> optional) {
+            return adopt(request, type, optional.orElse(null));
+        }
+        if (value instanceof DataFetcherResult<?> result) {
+            return stage(adopt(request, type, result.getData())).thenApply(data -> result.map(unused -> data));
+        }
+        if (value instanceof Iterable<?> items && GraphQLTypeUtil.unwrapNonNull(type) instanceof GraphQLList list) {
+            return adoptAll(request, list.getWrappedType(), items);
+        }
+        GeneratedApi.Form<?> form = byClass.get(value.getClass());
+        if (form == null) {
+            return value;
+        }
+        BsonValue stored = form.encode(value);
+        if (stored.isString()) {
+            return stored.asString().getValue();
+        }
+        Row row = new Row(model.type(form.type()), stored.asDocument());
+        return row.type().storage() == null ? row : request.row(row.type(), row.id()).thenApply(found -> Row.of(row.type(), found));
+    }
+
+    /** A hidden row is null in the list, or is left out when the list can hold no null. */
+    private CompletableFuture<List<@Nullable Object>> adoptAll(Request request, GraphQLType item, Iterable<?> items) {
+        List<CompletableFuture<@Nullable Object>> adopted = new ArrayList<>();
+        items.forEach(each -> adopted.add(stage(adopt(request, item, each))));
+        boolean dropHidden = GraphQLTypeUtil.isNonNull(item) && GraphQLTypeUtil.unwrapAll(item) instanceof GraphQLCompositeType;
+        return CompletableFuture.allOf(adopted.toArray(CompletableFuture[]::new))
+                .thenApply(done -> adopted.stream().map(CompletableFuture::join).filter(each -> each != null || !dropHidden).toList());
+    }
+
+    @SuppressWarnings("unchecked")
+    static CompletableFuture<@Nullable Object> stage(@Nullable Object value) {
+        return value instanceof CompletionStage<?> later
+                ? (CompletableFuture<@Nullable Object>) later.toCompletableFuture()
+                : CompletableFuture.completedFuture(value);
+    }
+}

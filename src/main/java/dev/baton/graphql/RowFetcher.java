@@ -1,0 +1,59 @@
+package dev.baton.graphql;
+
+import org.bson.BsonDocument;
+import graphql.schema.DataFetchingEnvironment;
+import java.util.function.Function;
+import graphql.schema.GraphQLFieldDefinition;
+import graphql.schema.GraphQLTypeUtil;
+import graphql.schema.LightDataFetcher;
+import org.jspecify.annotations.Nullable;
+import dev.baton.model.ObjectType;
+import graphql.schema.PropertyDataFetcher;
+import dev.baton.data.Request;
+import dev.baton.data.Row;
+import java.util.function.Supplier;
+import dev.baton.value.UnreadableValueException;
+/** A field that is read straight from its row, with no future and no environment. */
+final class RowFetcher implements LightDataFetcher<@Nullable Object> {
+    private final Function<Row, @Nullable Object> read;
+    private final PropertyDataFetcher<Object> property;
+
+    RowFetcher(String name, Function<Row, @Nullable Object> read) {
+        this.read = read;
+        this.property = PropertyDataFetcher.fetching(name);
+    }
+
+    /** The row whose field is being fetched. Nothing but a row that passed the rules can be one. */
+    static Row source(DataFetchingEnvironment environment) {
+        if (environment.getSource() instanceof Row row) {
+            return row;
+        }
+        throw new IllegalStateException("A fetcher returned something other than the generated record of "
+                + GraphQLTypeUtil.simplePrint(environment.getParentType()));
+    }
+
+    @Override
+    public @Nullable Object get(
+            GraphQLFieldDefinition field, @Nullable Object source, Supplier<DataFetchingEnvironment> environment)
+            throws Exception {
+        if (source instanceof Row row) {
+            try {
+                return read.apply(row);
+            } catch (UnreadableValueException unreadable) {
+                throw new IllegalStateException(
+                        "Cannot read " + row.type().name() + "." + field.getName() + " in "
+                                + new BsonDocument("_id", row.id()).toJson(),
+                        unreadable);
+            }
+        }
+        // A team's fetcher may make an embedded type's value out of any object; a stored type's only out of its record.
+        DataFetchingEnvironment full = environment.get();
+        ObjectType type = Request.of(full).access().model().type(GraphQLTypeUtil.simplePrint(full.getParentType()));
+        return type.storage() == null ? property.get(field, source, environment) : read.apply(source(full));
+    }
+
+    @Override
+    public @Nullable Object get(DataFetchingEnvironment environment) throws Exception {
+        return get(environment.getFieldDefinition(), environment.getSource(), () -> environment);
+    }
+}

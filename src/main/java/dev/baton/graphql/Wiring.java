@@ -1,0 +1,101 @@
+package dev.baton.graphql;
+
+import org.springframework.core.io.ClassPathResource;
+import graphql.schema.DataFetcher;
+import com.netflix.graphql.dgs.DgsCodeRegistry;
+import com.netflix.graphql.dgs.DgsComponent;
+import com.netflix.graphql.dgs.DgsRuntimeWiring;
+import com.netflix.graphql.dgs.DgsTypeDefinitionRegistry;
+import dev.baton.model.Field;
+import graphql.schema.FieldCoordinates;
+import graphql.schema.GraphQLCodeRegistry;
+import java.util.HashSet;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import org.springframework.beans.factory.ListableBeanFactory;
+import java.util.Map;
+import dev.baton.model.Model;
+import dev.baton.model.ObjectType;
+import org.springframework.core.io.Resource;
+import graphql.schema.idl.RuntimeWiring;
+import graphql.schema.idl.SchemaParser;
+import java.util.Set;
+import java.nio.charset.StandardCharsets;
+import graphql.schema.idl.TypeDefinitionRegistry;
+/** Gives DGS the generated schema and fetchers. A field that a team's own DGS fetcher serves is left to it. */
+@DgsComponent
+public final class Wiring {
+    private final GeneratedApi api;
+    private final ListableBeanFactory beans;
+    private final Errors errors;
+    private final Results results;
+    private final Map<FieldCoordinates, DataFetcher<?>> fetchers = new LinkedHashMap<>();
+    private final Set<FieldCoordinates> mixed = new HashSet<>();
+    private final Map<FieldCoordinates, CustomField> customFields = new LinkedHashMap<>();
+
+    public Wiring(GeneratedApi api, ListableBeanFactory beans, Errors errors) {
+        this.api = api;
+        this.beans = beans;
+        this.errors = errors;
+        this.results = new Results(api);
+    }
+
+    @DgsTypeDefinitionRegistry
+    public TypeDefinitionRegistry schema() throws IOException {
+        Resource sdl = new ClassPathResource(api.resources() + "/schema.graphql");
+        return new SchemaParser().parse(sdl.getContentAsString(StandardCharsets.UTF_8));
+    }
+
+    @DgsCodeRegistry
+    public GraphQLCodeRegistry.Builder fetchers(GraphQLCodeRegistry.Builder code, TypeDefinitionRegistry schema) {
+        Model model = api.model();
+        api.fetchers().forEach((type, register) -> register.accept(new Fetchers(this, model, model.type(type))));
+        customFields.values().forEach(field -> field.register(this));
+        model.storedTypes().forEach(type -> Connection.wire(this, type.name()));
+        Connection.wirePageInfo(this);
+        if (!model.nodes().isEmpty()) {
+            NodeFetchers nodes = new NodeFetchers(model, errors);
+            serve("Query", "node", nodes::node);
+            serve("Query", "nodes", nodes::nodes);
+        }
+        fetchers.keySet().removeIf(code::hasDataFetcher);
+        fetchers.forEach(code::dataFetcher);
+        return code;
+    }
+
+    @DgsRuntimeWiring
+    public RuntimeWiring.Builder scalars(RuntimeWiring.Builder wiring) {
+        return wiring.strictMode(false).scalar(DateTimeScalar.TYPE);
+    }
+
+    /** What puts the guards around all fetchers, once the schema is built. */
+    public Guards guards() {
+        return new Guards(api.model(), this, results);
+    }
+
+    void serve(String type, String field, DataFetcher<?> fetcher) {
+        fetchers.put(FieldCoordinates.coordinates(type, field), fetcher);
+    }
+
+    /** Serves a field whose source may also be a team's own object, and its value therefore a record. */
+    void serveMixed(String type, String field, DataFetcher<?> fetcher) {
+        serve(type, field, fetcher);
+        mixed.add(FieldCoordinates.coordinates(type, field));
+    }
+
+    CustomField custom(ObjectType type, Field field) {
+        CustomField custom = new CustomField(api.model(), type, field, beans, results);
+        customFields.put(FieldCoordinates.coordinates(type.name(), field.name()), custom);
+        return custom;
+    }
+
+    boolean serves(FieldCoordinates field) {
+        return fetchers.containsKey(field) && !mixed.contains(field);
+    }
+
+    /** What a team should do about a field that nothing serves. */
+    String advice(FieldCoordinates field) {
+        CustomField custom = customFields.get(field);
+        return custom == null ? "write a DGS fetcher for it, or mark it @custom" : custom.advice();
+    }
+}

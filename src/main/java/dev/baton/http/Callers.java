@@ -1,0 +1,55 @@
+package dev.baton.http;
+
+import org.springframework.security.oauth2.server.resource.authentication.AbstractOAuth2TokenAuthenticationToken;
+import org.springframework.security.core.Authentication;
+import dev.baton.access.Caller;
+import dev.baton.data.Context;
+import dev.baton.data.Contexts;
+import java.util.Map;
+import org.springframework.core.MethodParameter;
+import org.springframework.web.method.support.ModelAndViewContainer;
+import reactor.core.publisher.Mono;
+import org.springframework.web.context.request.NativeWebRequest;
+import org.jspecify.annotations.Nullable;
+import org.springframework.security.core.context.SecurityContextHolder;
+import org.springframework.web.bind.support.WebDataBinderFactory;
+import org.springframework.graphql.server.WebGraphQlRequest;
+import org.springframework.graphql.server.WebGraphQlResponse;
+import org.springframework.web.method.support.HandlerMethodArgumentResolver;
+import org.springframework.graphql.server.WebGraphQlInterceptor;
+/** Turns Spring Security's verified token into a {@link Caller}, once, on the thread that took the request. */
+public final class Callers implements WebGraphQlInterceptor, HandlerMethodArgumentResolver {
+    private final Contexts contexts;
+
+    public Callers(Contexts contexts) {
+        this.contexts = contexts;
+    }
+
+    @Override
+    public Mono<WebGraphQlResponse> intercept(WebGraphQlRequest request, Chain chain) {
+        Caller caller = current();
+        request.configureExecutionInput((input, builder) -> builder.graphQLContext(Map.of(Caller.class, caller)).build());
+        return chain.next(request);
+    }
+
+    @Override
+    public boolean supportsParameter(MethodParameter parameter) {
+        return parameter.getParameterType() == Context.class;
+    }
+
+    @Override
+    public Context resolveArgument(
+            MethodParameter parameter,
+            @Nullable ModelAndViewContainer container,
+            NativeWebRequest request,
+            @Nullable WebDataBinderFactory binders) {
+        return contexts.of(current());
+    }
+
+    private static Caller current() {
+        Authentication authentication = SecurityContextHolder.getContext().getAuthentication();
+        return authentication instanceof AbstractOAuth2TokenAuthenticationToken<?> token && token.isAuthenticated()
+                ? Caller.of(token.getTokenAttributes())
+                : Caller.ANONYMOUS;
+    }
+}

@@ -1,0 +1,54 @@
+package dev.baton.id;
+
+import dev.baton.error.ApiException;
+import java.util.Base64;
+import org.bson.BsonValue;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import dev.baton.model.IdKind;
+import dev.baton.model.ObjectType;
+import java.nio.charset.StandardCharsets;
+/** Base64 of {@code Type:id}, split at the first colon. */
+public record GlobalId(String type, String id) {
+    public static String encode(ObjectType type, BsonValue id) {
+        String text = type.name() + ':' + RawIds.format(type.stored().idKind(), id);
+        return Base64.getEncoder().encodeToString(text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** The {@code _id} inside an ID that must be of {@code type}. Errors name {@code argument}. */
+    public static BsonValue decode(ObjectType type, String text, String argument) {
+        String expected = "an ID of type " + type.name();
+        GlobalId id = parse(text, argument, expected);
+        if (!id.type.equals(type.name())) {
+            throw ApiException.badArgument(argument, expected, "one of type " + ApiException.quote(id.type));
+        }
+        return id.raw(type, argument);
+    }
+
+    /** Splits an ID of any type. Unpadded and URL-safe forms are accepted. */
+    public static GlobalId parse(String text, String argument, String expected) {
+        try {
+            byte[] bytes = Base64.getDecoder().decode(text.replace('-', '+').replace('_', '/'));
+            String plain = StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+            int colon = plain.indexOf(':');
+            if (colon > 0) {
+                return new GlobalId(plain.substring(0, colon), plain.substring(colon + 1));
+            }
+        } catch (IllegalArgumentException | CharacterCodingException malformed) {
+            // Reported below, like an ID with no type.
+        }
+        throw ApiException.badArgument(
+                argument, expected, ApiException.quote(text) + ", which is not base64 of Type:id");
+    }
+
+    /** The part after the colon, as the {@code _id} of a row of {@code rowType}. */
+    public BsonValue raw(ObjectType rowType, String argument) {
+        IdKind kind = rowType.stored().idKind();
+        BsonValue raw = RawIds.parse(kind, id);
+        if (raw == null) {
+            String expected = "an ID of type " + type + " that holds " + RawIds.describe(kind);
+            throw ApiException.badArgument(argument, expected, "one that holds " + ApiException.quote(id));
+        }
+        return raw;
+    }
+}

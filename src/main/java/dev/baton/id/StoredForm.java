@@ -1,0 +1,25 @@
+package dev.baton.id;
+
+import dev.baton.error.ApiException;
+import org.bson.BsonValue;
+import dev.baton.value.Codecs;
+import dev.baton.model.Field;
+import dev.baton.model.Model;
+import dev.baton.model.ObjectType;
+import dev.baton.model.Source;
+import dev.baton.value.Texts;
+/** Turns a client's value for a field into what is stored, checking an ID for its type. */
+public final class StoredForm {
+    private StoredForm() {}
+
+    /** One value of a scalar, enum, id or reference field; for a list field, one item. */
+    public static BsonValue of(Model model, ObjectType owner, Field field, Object value, String argument) {
+        if (field.reference() || field.source() instanceof Source.Id) {
+            return GlobalId.decode(field.reference() ? model.target(field) : owner, value.toString(), argument);
+        }
+        if (value instanceof String text && !Texts.wellFormed(text)) {
+            throw ApiException.badArgument(argument, "Unicode text", "text with half of a surrogate pair");
+        }
+        return Codecs.scalar(field.shape().kind()).encode(value);
+    }
+}

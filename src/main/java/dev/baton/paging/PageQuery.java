@@ -1,0 +1,67 @@
+package dev.baton.paging;
+
+import dev.baton.error.ApiException;
+import java.util.Map;
+import dev.baton.model.Model;
+import org.jspecify.annotations.Nullable;
+import dev.baton.model.ObjectType;
+import dev.baton.model.Order;
+/** A connection's arguments, checked. At least one of {@code first} and {@code last} is set. */
+public record PageQuery(
+        Selection selection,
+        Order order,
+        @Nullable Integer first,
+        @Nullable Integer last,
+        @Nullable Cursor after,
+        @Nullable Cursor before) {
+
+    /** Reads the arguments of a connection of {@code type}, or says which is wrong. */
+    public static PageQuery parse(
+            Model model, ObjectType type, @Nullable String inverse, Map<String, ?> arguments, PageLimits limits) {
+        Order order = order(type, arguments.get("orderBy"));
+        Integer first = count(arguments, "first", limits);
+        Integer last = count(arguments, "last", limits);
+        Cursor after = arguments.get("after") instanceof String text ? Cursor.decode(type, order, text, "after") : null;
+        Cursor before = arguments.get("before") instanceof String text ? Cursor.decode(type, order, text, "before") : null;
+        if (first == null && last == null) {
+            if (before != null && after == null) {
+                last = limits.defaultPage();
+            } else {
+                first = limits.defaultPage();
+            }
+        }
+        limits.checkDepth(arguments.get("filter"));
+        Where where = arguments.get("filter") instanceof Map<?, ?> filter
+                ? new Filters(model, type).parse(filter)
+                : Where.EVERYTHING;
+        return new PageQuery(new Selection(type, inverse, where), order, first, last, after, before);
+    }
+
+    /** The order that an {@code orderBy} argument names. */
+    public static Order order(ObjectType type, @Nullable Object name) {
+        if (name == null) {
+            return type.stored().defaultOrder();
+        }
+        return type.orders().stream().filter(order -> order.name().equals(name)).findFirst().orElseThrow();
+    }
+
+    /** A {@code first} or {@code last} argument. */
+    public static @Nullable Integer count(Map<String, ?> arguments, String name, PageLimits limits) {
+        if (!(arguments.get(name) instanceof Integer count)) {
+            return null;
+        }
+        if (count < 0 || count > limits.pageSize()) {
+            throw ApiException.badArgument(name, "a number from 0 to " + limits.pageSize(), count.toString());
+        }
+        return count;
+    }
+
+    /** Whether the page is read from its start. Its rows then tell {@code hasNextPage}. */
+    public boolean forward() {
+        return first != null;
+    }
+
+    String sortPath() {
+        return selection.type().field(order.field()).path();
+    }
+}

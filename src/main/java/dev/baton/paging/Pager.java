@@ -1,0 +1,86 @@
+package dev.baton.paging;
+
+import dev.baton.access.Access;
+import java.util.ArrayList;
+import org.bson.BsonDocument;
+import org.bson.BsonNull;
+import org.bson.BsonValue;
+import java.util.Collections;
+import dev.baton.value.Comparisons;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import dev.baton.access.Match;
+import java.util.Objects;
+import dev.baton.store.Slice;
+/** Reads the same connection of many parents at once. At the root, the one parent is {@link #ROOT}. */
+public final class Pager {
+    public static final BsonValue ROOT = BsonNull.VALUE;
+
+    private Pager() {}
+
+    /** Each parent's page. A look-ahead reads one more row, to tell whether the count cut any off. */
+    public static List<Window> pages(Access access, PageQuery query, boolean lookAhead, List<BsonValue> parents) {
+        int first = Objects.requireNonNullElse(query.first(), 0);
+        int last = Objects.requireNonNullElse(query.last(), 0);
+        int limit = lookAhead ? Math.max(first, last) + 1 : query.forward() ? first : last;
+        Scan scan = query.forward()
+                ? new Scan(query, query.order().descending(), query.after(), query.before(), false, limit)
+                : new Scan(query, !query.order().descending(), query.before(), query.after(), false, limit);
+        List<Window> windows = new ArrayList<>();
+        for (List<BsonDocument> rows : read(access, scan, parents)) {
+            rows.forEach(row -> access.remember(query.selection().type(), row));
+            windows.add(Window.cut(query, rows));
+        }
+        return windows;
+    }
+
+    /** For each parent, whether it has a row at or past {@code before} (when {@code next}), or at or ahead of {@code after}. */
+    public static List<Boolean> outside(Access access, PageQuery query, boolean next, List<BsonValue> parents) {
+        Cursor cursor = next ? query.before() : query.after();
+        Scan scan = new Scan(query, query.order().descending() == next, cursor, null, true, cursor == null ? 0 : 1);
+        return read(access, scan, parents).stream().map(rows -> !rows.isEmpty()).toList();
+    }
+
+    /** Each parent's number of rows. */
+    public static List<Long> counts(Access access, Selection selection, List<BsonValue> parents) {
+        List<Match> matches = selection.matches(access, parents);
+        Map<Match, List<BsonValue>> alike = new LinkedHashMap<>();
+        for (int i = 0; i < parents.size(); i++) {
+            alike.computeIfAbsent(matches.get(i), match -> new ArrayList<>()).add(parents.get(i));
+        }
+        Match any = Match.or(alike.entrySet().stream().map(group -> selection.under(group.getValue(), group.getKey())).toList());
+        Match all = alike.size() > 1 ? selection.under(parents, any) : any;
+        Map<BsonValue, Long> counts = all.equals(Match.NONE)
+                ? Map.of()
+                : access.session().count(selection.type().collection(), all.criteria(), selection.parentPath());
+        return parents.stream().map(parent -> counts.getOrDefault(Comparisons.canonical(parent), 0L)).toList();
+    }
+
+    private static List<List<BsonDocument>> read(Access access, Scan scan, List<BsonValue> parents) {
+        if (scan.limit() == 0) {
+            return Collections.nCopies(parents.size(), List.of());
+        }
+        Selection selection = scan.query().selection();
+        List<Match> matches = selection.matches(access, parents);
+        String collection = selection.type().collection();
+        if (selection.inverse() == null) {
+            List<BsonDocument> rows = new ArrayList<>();
+            for (Slice slice : matches.get(0).equals(Match.NONE) ? List.<Slice>of() : scan.atRoot(matches.get(0))) {
+                if (rows.size() < scan.limit()) {
+                    rows.addAll(access.session().read(collection, slice.limit(scan.limit() - rows.size())));
+                }
+            }
+            return List.of(rows);
+        }
+        List<Slice> slices = new ArrayList<>();
+        for (int i = 0; i < parents.size(); i++) {
+            if (!matches.get(i).equals(Match.NONE)) {
+                slices.add(scan.underParent(selection.under(List.of(parents.get(i)), matches.get(i))));
+            }
+        }
+        Iterator<List<BsonDocument>> pages = access.session().read(collection, slices).iterator();
+        return matches.stream().map(match -> match.equals(Match.NONE) ? List.<BsonDocument>of() : pages.next()).toList();
+    }
+}

@@ -1,0 +1,29 @@
+package dev.baton.paging;
+
+import java.util.ArrayList;
+import org.bson.BsonDocument;
+import java.util.Collections;
+import java.util.List;
+/**
+ * One page, in the connection's order.
+ *
+ * @param moreThanFirst whether {@code first} cut rows off; known only when the page was read with a look-ahead
+ * @param moreThanLast the same for {@code last}
+ */
+public record Window(List<BsonDocument> rows, boolean moreThanFirst, boolean moreThanLast) {
+    /** Cuts the rows between the cursors, read from the end where the page starts, as the Relay specification does. */
+    static Window cut(PageQuery query, List<BsonDocument> read) {
+        Integer first = query.first();
+        Integer last = query.last();
+        List<BsonDocument> rows = new ArrayList<>(read);
+        if (first == null) {
+            Collections.reverse(rows);
+        } else {
+            rows = rows.subList(0, Math.min(first, rows.size()));
+        }
+        if (last != null) {
+            rows = rows.subList(Math.max(0, rows.size() - last), rows.size());
+        }
+        return new Window(rows, first != null && read.size() > first, last != null && read.size() > last);
+    }
+}

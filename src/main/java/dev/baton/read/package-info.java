@@ -1,0 +1,5 @@
+/** Finds single rows other than by id, and hides guarded fields from a team's code. Uses access and store. */
+@NullMarked
+package dev.baton.read;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,131 @@
+package dev.baton.store;
+
+import dev.baton.model.Action;
+import java.util.Comparator;
+import dev.baton.model.Field;
+import java.util.HashMap;
+import dev.baton.model.Index;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import dev.baton.model.Model;
+import org.jspecify.annotations.Nullable;
+import dev.baton.model.ObjectType;
+import dev.baton.model.Operand;
+import dev.baton.model.Operator;
+import dev.baton.model.Order;
+import dev.baton.model.Rule;
+import java.util.Set;
+import dev.baton.model.Source;
+import dev.baton.model.Storage;
+/** Works out the indexes that a schema's connections, rules and {@code @index} directives need. */
+public final class IndexPlan {
+    private final Model model;
+    private final Set<IndexSpec> wanted = new LinkedHashSet<>();
+
+    private IndexPlan(Model model) {
+        this.model = model;
+    }
+
+    /** The indexes, without those that are a prefix of another. */
+    public static List<IndexSpec> of(Model model) {
+        IndexPlan plan = new IndexPlan(model);
+        model.types().values().forEach(plan::addType);
+        return plan.wanted.stream()
+                .filter(index -> !index.keys().equals(List.of("_id")))
+                .filter(index -> plan.wanted.stream().noneMatch(other -> !other.equals(index) && other.covers(index)))
+                .sorted(Comparator.comparing(IndexSpec::toString))
+                .toList();
+    }
+
+    private void addType(ObjectType type) {
+        for (Field field : type.fields()) {
+            if (field.source() instanceof Source.Connection connection) {
+                addConnection(model.target(field), connection.inverse());
+            }
+        }
+        Storage storage = type.storage();
+        if (storage == null) {
+            return;
+        }
+        storage.indexes().forEach(index -> addDeclared(type, index));
+        storage.rules().values().forEach(rule -> addRule(rule, Map.of(Rule.SELF, type)));
+        for (Field field : type.fields()) {
+            if (field.reference()) {
+                wanted.add(IndexSpec.plain(type, List.of(field.path())));
+            }
+            field.rules().values().forEach(rule -> addRule(rule, Map.of(Rule.SELF, type)));
+            if (field.source() instanceof Source.Computed computed) {
+                addRule(computed.rule(), Map.of(Rule.SELF, type));
+            }
+        }
+    }
+
+    private void addDeclared(ObjectType type, Index index) {
+        List<Field> fields = index.fields().stream().map(type::field).toList();
+        List<String> optional = fields.stream()
+                .filter(field -> index.unique() && !field.shape().required())
+                .map(Field::path)
+                .toList();
+        wanted.add(new IndexSpec(type.collection(), fields.stream().map(Field::path).toList(), index.unique(), optional));
+    }
+
+    private void addConnection(ObjectType type, @Nullable String inverse) {
+        Set<String> leaders = new LinkedHashSet<>();
+        if (inverse == null) {
+            addLeaders(type.stored().rule(Action.READ), Rule.SELF, leaders);
+        } else {
+            leaders.add(type.field(inverse).path());
+        }
+        leaders.remove("_id");
+        for (Order order : type.orders()) {
+            String sort = type.field(order.field()).path();
+            leaders.forEach(leader -> wanted.add(IndexSpec.plain(type, List.of(leader, sort, "_id"))));
+            if (inverse == null) {
+                wanted.add(IndexSpec.plain(type, List.of(sort, "_id")));
+            }
+        }
+    }
+
+    /** Collects the fields of a row that a rule narrows to a few values: those it follows, or ties to the caller. */
+    private void addLeaders(Rule rule, String variable, Set<String> leaders) {
+        Operand narrowed = rule instanceof Rule.Follow follow ? follow.id() : tiedToCaller(rule);
+        if (narrowed instanceof Operand.Path path && path.variable().equals(variable) && !path.path().isEmpty()) {
+            leaders.add(String.join(".", path.path()));
+        }
+        if (rule instanceof Rule.Named named && named.variable().equals(variable)) {
+            addLeaders(model.definition(rule), Rule.SELF, leaders);
+        }
+        rule.parts().forEach(part -> addLeaders(part, variable, leaders));
+    }
+
+    private void addRule(Rule rule, Map<String, ObjectType> variables) {
+        Map<String, ObjectType> inner = new HashMap<>(variables);
+        if (rule instanceof Rule.Follow follow) {
+            inner.put(follow.binder(), model.type(follow.type()));
+        } else if (rule instanceof Rule.Exists exists) {
+            ObjectType type = model.type(exists.type());
+            inner.put(exists.binder(), type);
+            Set<String> leaders = new LinkedHashSet<>();
+            addLeaders(exists.body(), exists.binder(), leaders);
+            leaders.remove("_id");
+            leaders.forEach(leader -> wanted.add(IndexSpec.plain(type, List.of(leader, exists.path()))));
+        } else if (tiedToCaller(rule) instanceof Operand.Path path && variables.containsKey(path.variable())) {
+            wanted.add(IndexSpec.plain(variables.get(path.variable()), List.of(String.join(".", path.path()))));
+        }
+        rule.parts().forEach(part -> addRule(part, inner));
+    }
+
+    private static @Nullable Operand tiedToCaller(Rule rule) {
+        if (!(rule instanceof Rule.Compare compare) || compare.operator() != Operator.EQ) {
+            return null;
+        }
+        return fromToken(compare.right()) ? compare.left() : fromToken(compare.left()) ? compare.right() : null;
+    }
+
+    private static boolean fromToken(Operand operand) {
+        return operand instanceof Operand.ViewerId
+                || operand instanceof Operand.Claim
+                || (operand instanceof Operand.AsId id && fromToken(id.value()));
+    }
+}

@@ -1,0 +1,28 @@
+package dev.baton.store;
+
+import java.util.List;
+import dev.baton.model.ObjectType;
+/**
+ * An ascending index.
+ *
+ * @param optional the keys of a unique index that a row may lack; such a row takes no part in it
+ */
+public record IndexSpec(String collection, List<String> keys, boolean unique, List<String> optional) {
+    static IndexSpec plain(ObjectType type, List<String> keys) {
+        return new IndexSpec(type.collection(), keys.stream().distinct().toList(), false, List.of());
+    }
+
+    /** Whether every query that {@code other} serves is served by this one too. */
+    boolean covers(IndexSpec other) {
+        return !other.unique
+                && optional.isEmpty()
+                && collection.equals(other.collection)
+                && keys.size() >= other.keys.size()
+                && keys.subList(0, other.keys.size()).equals(other.keys);
+    }
+
+    @Override
+    public String toString() {
+        return (unique ? "unique " : "") + collection + "(" + String.join(", ", keys) + ")";
+    }
+}

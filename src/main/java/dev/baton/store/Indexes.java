@@ -1,0 +1,96 @@
+package dev.baton.store;
+
+import dev.baton.error.SetupException;
+import java.util.ArrayList;
+import org.bson.BsonBoolean;
+import org.bson.BsonDocument;
+import org.bson.BsonValue;
+import com.mongodb.ErrorCategory;
+import java.util.HashMap;
+import com.mongodb.client.model.IndexOptions;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import java.util.Map;
+import com.mongodb.MongoServerException;
+/** Brings a database's indexes in line with a plan. It never drops one. */
+public final class Indexes {
+    private static final Logger log = LoggerFactory.getLogger(Indexes.class);
+
+    private final Store store;
+
+    public Indexes(Store store) {
+        this.store = store;
+    }
+
+    /** The planned indexes that the database lacks. An index counts by its keys and options, whatever its name. */
+    public List<IndexSpec> missing(List<IndexSpec> plan) {
+        Map<String, List<BsonDocument>> existing = new HashMap<>();
+        List<IndexSpec> missing = new ArrayList<>();
+        for (IndexSpec index : plan) {
+            if (store.embedded() && !index.unique()) {
+                continue;
+            }
+            List<BsonDocument> present = existing.computeIfAbsent(
+                    index.collection(),
+                    name -> store.collection(name).listIndexes(BsonDocument.class).into(new ArrayList<>()));
+            if (present.stream().anyMatch(candidate -> satisfies(candidate, index))) {
+                note(index);
+            } else {
+                missing.add(index);
+            }
+        }
+        return missing;
+    }
+
+    public void create(IndexSpec index) {
+        log.info("Creating index {}", index);
+        IndexOptions options = new IndexOptions()
+                .name("baton_" + String.join("_", index.keys()) + (index.unique() ? "_unique" : ""))
+                .unique(index.unique());
+        if (!index.optional().isEmpty()) {
+            options = store.embedded() ? options.sparse(true) : options.partialFilterExpression(partial(index));
+        }
+        try {
+            store.collection(index.collection()).createIndex(Store.ascending(index.keys()), options);
+        } catch (MongoServerException refused) {
+            String why = ErrorCategory.fromErrorCode(refused.getCode()) == ErrorCategory.DUPLICATE_KEY
+                    ? "stored rows hold duplicates"
+                    : "MongoDB refused it";
+            throw new SetupException(
+                    "The index " + index + " cannot be built, because " + why + ": " + refused.getMessage(),
+                    "Correct the rows or the @index, or set baton.indexes=off to start without it.");
+        }
+        note(index);
+    }
+
+    private void note(IndexSpec index) {
+        if (!store.embedded() && index.optional().isEmpty()) {
+            store.noteIndex(index.collection(), index.keys());
+        }
+    }
+
+    private boolean satisfies(BsonDocument candidate, IndexSpec index) {
+        BsonDocument keys = candidate.getDocument("key");
+        boolean sameKeys = List.copyOf(keys.keySet()).equals(index.keys())
+                && keys.values().stream().allMatch(way -> way.isNumber() && way.asNumber().intValue() == 1);
+        BsonValue partial = candidate.get("partialFilterExpression");
+        boolean wholeEnough = index.optional().isEmpty()
+                ? partial == null && !flag(candidate, "sparse")
+                : partial == null || partial.equals(partial(index));
+        return sameKeys
+                && wholeEnough
+                && (flag(candidate, "unique") || !index.unique())
+                && !flag(candidate, "hidden");
+    }
+
+    private static boolean flag(BsonDocument index, String name) {
+        return BsonBoolean.TRUE.equals(index.get(name));
+    }
+
+    private static BsonDocument partial(IndexSpec index) {
+        BsonDocument filter = new BsonDocument();
+        index.optional().forEach(key -> filter.put(key, new BsonDocument("$exists", BsonBoolean.TRUE)));
+        return filter;
+    }
+}

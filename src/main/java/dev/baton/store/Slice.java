@@ -1,0 +1,47 @@
+package dev.baton.store;
+
+import java.util.ArrayList;
+import org.bson.BsonDocument;
+import org.bson.BsonInt32;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+/**
+ * One bounded read of a collection.
+ *
+ * @param hint the keys of an index to use if it exists
+ * @param only the one field to return, or null for whole documents
+ */
+public record Slice(
+        Criteria criteria, @Nullable BsonDocument sort, int limit, @Nullable List<String> hint, @Nullable String only) {
+    public static Slice of(Criteria criteria, int limit) {
+        return new Slice(criteria, null, limit, null, null);
+    }
+
+    public Slice only(String field) {
+        return new Slice(criteria, sort, limit, hint, field);
+    }
+
+    @Nullable BsonDocument projection() {
+        // Leaving _id out lets an index answer alone.
+        return only == null ? null : new BsonDocument("_id", new BsonInt32(0)).append(only, new BsonInt32(1));
+    }
+
+    List<BsonDocument> pipeline() {
+        List<BsonDocument> stages = new ArrayList<>();
+        stages.add(new BsonDocument("$match", criteria.filter()));
+        if (sort != null) {
+            stages.add(new BsonDocument("$sort", sort));
+        }
+        stages.addAll(criteria.stages());
+        stages.add(new BsonDocument("$limit", new BsonInt32(limit)));
+        BsonDocument projection = projection();
+        if (projection != null) {
+            stages.add(new BsonDocument("$project", projection));
+        }
+        return stages;
+    }
+
+    public Slice limit(int rows) {
+        return new Slice(criteria, sort, rows, hint, only);
+    }
+}

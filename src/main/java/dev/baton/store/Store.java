@@ -1,0 +1,81 @@
+package dev.baton.store;
+
+import org.bson.BsonDocument;
+import org.bson.BsonInt32;
+import java.util.concurrent.ConcurrentHashMap;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import com.mongodb.client.MongoCollection;
+import com.mongodb.MongoConnectionPoolClearedException;
+import com.mongodb.client.MongoDatabase;
+import com.mongodb.MongoExecutionTimeoutException;
+import com.mongodb.MongoNodeIsRecoveringException;
+import com.mongodb.MongoNotPrimaryException;
+import com.mongodb.MongoSocketException;
+import com.mongodb.MongoTimeoutException;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+/** A database, and what is known about it. */
+public final class Store {
+    private final MongoDatabase database;
+    private final boolean embedded;
+    private final Map<String, Set<List<String>>> indexes = new ConcurrentHashMap<>();
+
+    /** The embedded database lacks {@code $unionWith}, transactions and all but unique indexes. */
+    public Store(MongoDatabase database, boolean embedded) {
+        this.database = database;
+        this.embedded = embedded;
+    }
+
+    /** Starts a unit of work whose commands share one time limit. */
+    public Session open(Duration timeout) {
+        return new Session(this, timeout);
+    }
+
+    public boolean embedded() {
+        return embedded;
+    }
+
+    /** Whether the failure, or a cause of it, says that the database is unreachable or too slow. */
+    public static boolean unavailable(Throwable failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof MongoTimeoutException
+                    || cause instanceof MongoSocketException
+                    || cause instanceof MongoExecutionTimeoutException
+                    || cause instanceof MongoNotPrimaryException
+                    || cause instanceof MongoNodeIsRecoveringException
+                    || cause instanceof MongoConnectionPoolClearedException) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    MongoCollection<BsonDocument> collection(String name) {
+        return database.getCollection(name, BsonDocument.class);
+    }
+
+    MongoDatabase database() {
+        return database;
+    }
+
+    void noteIndex(String collection, List<String> keys) {
+        indexes.computeIfAbsent(collection, name -> ConcurrentHashMap.newKeySet()).add(keys);
+    }
+
+    /** MongoDB fails a query that hints at a missing index, so only those seen at start-up are named. */
+    @Nullable BsonDocument hint(String collection, @Nullable List<String> keys) {
+        return keys != null && indexes.getOrDefault(collection, Set.of()).contains(keys) ? ascending(keys) : null;
+    }
+
+    void forgetIndexes(String collection) {
+        indexes.remove(collection);
+    }
+
+    static BsonDocument ascending(List<String> keys) {
+        BsonDocument pattern = new BsonDocument();
+        keys.forEach(key -> pattern.put(key, new BsonInt32(1)));
+        return pattern;
+    }
+}

@@ -1,0 +1,51 @@
+package dev.baton.store;
+
+import java.util.ArrayList;
+import org.bson.BsonArray;
+import org.bson.BsonDocument;
+import org.bson.codecs.BsonDocumentCodec;
+import org.bson.BsonInt32;
+import org.bson.BsonString;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.bson.RawBsonDocument;
+/**
+ * Several slices as one pipeline, a {@code $unionWith} for each. Every branch reads its own range of an index, so a
+ * parent with many children costs no more than one with few. A branch takes no hint.
+ */
+record Union(List<BsonDocument> stages) {
+    private static final String TAG = "_batonSlice";
+    // MongoDB allows 1,000 stages in a pipeline and 16 MB in a command.
+    private static final int MOST_BRANCHES = 900;
+    private static final int MOST_BYTES = 12 << 20;
+    private static final BsonDocumentCodec CODEC = new BsonDocumentCodec();
+
+    static List<Union> of(String collection, List<Slice> slices) {
+        List<Union> unions = new ArrayList<>();
+        List<BsonDocument> stages = new ArrayList<>();
+        int bytes = 0;
+        for (int index = 0; index < slices.size(); index++) {
+            Slice slice = slices.get(index);
+            List<BsonDocument> pipeline = slice.pipeline();
+            pipeline.add(new BsonDocument("$addFields", new BsonDocument(TAG, new BsonInt32(index))));
+            BsonDocument branch =
+                    new BsonDocument("coll", new BsonString(collection)).append("pipeline", new BsonArray(pipeline));
+            RawBsonDocument stage = new RawBsonDocument(new BsonDocument("$unionWith", branch), CODEC);
+            int size = stage.getByteBuffer().remaining();
+            if (index == 0 || stages.size() >= MOST_BRANCHES || bytes + size > MOST_BYTES) {
+                stages = new ArrayList<>(pipeline);
+                unions.add(new Union(stages));
+                bytes = size;
+            } else {
+                stages.add(stage);
+                bytes += size;
+            }
+        }
+        return unions;
+    }
+
+    /** Takes the tag off a row, and returns the index of the slice that it answers. */
+    static int untag(BsonDocument row) {
+        return row.remove(TAG).asNumber().intValue();
+    }
+}

@@ -1,0 +1,45 @@
+package dev.baton.value;
+
+import org.bson.BsonDocument;
+import org.bson.BsonNull;
+import org.bson.BsonValue;
+import org.jspecify.annotations.Nullable;
+/** Converts one type of value to and from BSON. Generated code has one for each object and enum type. */
+public interface Codec<T> {
+    /** Reads a value that is not null, or throws {@link UnreadableValueException}. */
+    T decode(BsonValue value);
+
+    BsonValue encode(T value);
+
+    /** A field that may be null or missing. */
+    default @Nullable T optional(BsonDocument document, String name) {
+        BsonValue value = document.get(name);
+        return value == null || value.isNull() ? null : decode(value);
+    }
+
+    /** A field that must have a value. */
+    default T required(BsonDocument document, String name) {
+        T value = optional(document, name);
+        if (value == null) {
+            throw new UnreadableValueException("a value for " + name, BsonNull.VALUE);
+        }
+        return value;
+    }
+
+    /** A field that reads as {@code absent} when it has no value. */
+    default T orElse(BsonDocument document, String name, T absent) {
+        T value = optional(document, name);
+        return value == null ? absent : value;
+    }
+
+    /** Sets a field, or leaves it out when the value is null. */
+    default void put(BsonDocument document, String name, @Nullable T value) {
+        if (value != null) {
+            document.put(name, encode(value));
+        }
+    }
+
+    default BsonValue encodeNullable(@Nullable T value) {
+        return value == null ? BsonNull.VALUE : encode(value);
+    }
+}
