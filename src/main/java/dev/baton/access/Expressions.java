@@ -14,7 +14,7 @@ import java.util.Locale;
 import dev.baton.model.Operator;
 /** Writes a {@link Match} as an aggregation expression, for what the plain query form cannot say. */
 final class Expressions {
-    // Stands in for null and missing alike, which expressions otherwise tell apart.
+    // Stands in for null and missing alike, which expressions tell apart and the embedded database cannot bind.
     private static final BsonString ABSENT = new BsonString("_batonAbsent");
 
     private final int frame;
@@ -101,7 +101,7 @@ final class Expressions {
         return new BsonDocument(operator, new BsonArray(List.of(arguments)));
     }
 
-    private BsonValue orAbsent(Term term) {
+    BsonValue orAbsent(Term term) {
         return apply("$ifNull", value(term), ABSENT);
     }
 

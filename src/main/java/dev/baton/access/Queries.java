@@ -85,7 +85,7 @@ final class Queries {
 
     /** Adds a stage that finds one joined document, and returns the field where it lands. */
     private String lookup(Match.Join join) {
-        BsonDocument variables = new BsonDocument("key", new Expressions(frame).value(join.key()));
+        BsonDocument variables = new BsonDocument("key", new Expressions(frame).orAbsent(join.key()));
         // The embedded database does not pass outer variables down, so each $lookup names all that it needs.
         for (int outer = 0; outer <= frame; outer++) {
             if (reads(join.body(), outer)) {

@@ -18,6 +18,6 @@ public final class Defaults implements EnvironmentPostProcessor {
                 "spring.graphql.schema.inspection.enabled", "false",
                 "spring.mongodb.representation.uuid", "standard",
                 "logging.level.org.mongodb.driver", "warn",
-                "logging.level.de.bwaldvogel", "warn")));
+                "logging.level.de.bwaldvogel", "off")));
     }
 }
