@@ -1,13 +1,13 @@
 package dev.baton;
 
-import dev.baton.store.Session;
-import org.junit.jupiter.api.Test;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.baton.store.Session;
+import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
     private static final JavaClasses RUNTIME = new ClassFileImporter().importPath("target/classes");
@@ -21,26 +21,56 @@ class ArchitectureTest {
 
     @Test
     void theRuntimeDoesNotKnowTheBundledApp() {
-        noClasses().that().resideOutsideOfPackage("..workspaces..").should().dependOnClassesThat().resideInAPackage("..workspaces..").check(RUNTIME);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..workspaces..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("..workspaces..")
+                .check(RUNTIME);
     }
 
     @Test
     void onlyTheStoreTalksToMongoDb() {
-        noClasses().that().resideOutsideOfPackages("..store..", "..autoconfigure..").should().dependOnClassesThat().resideInAPackage("com.mongodb.client..").check(RUNTIME);
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("..store..", "..autoconfigure..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("com.mongodb.client..")
+                .check(RUNTIME);
     }
 
     @Test
     void fetchersAndTeamsReachTheDataOnlyThroughTheRules() {
-        noClasses().that().resideInAnyPackage("dev.baton.graphql..", "..http..", "..workspaces..").should().dependOnClassesThat().belongToAnyOf(Session.class).check(RUNTIME);
+        noClasses()
+                .that()
+                .resideInAnyPackage("dev.baton.graphql..", "..http..", "..workspaces..")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Session.class)
+                .check(RUNTIME);
     }
 
     @Test
     void theModelStandsAlone() {
-        classes().that().resideInAPackage("dev.baton.model").should().onlyDependOnClassesThat().resideInAnyPackage("dev.baton.model", "java..", "org.jspecify..").check(RUNTIME);
+        classes()
+                .that()
+                .resideInAPackage("dev.baton.model")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage("dev.baton.model", "java..", "org.jspecify..")
+                .check(RUNTIME);
     }
 
     @Test
     void emittersSeeNoSyntaxNodes() {
-        noClasses().that().resideInAPackage("..emit..").should().dependOnClassesThat().resideInAnyPackage("graphql..", "dev.cel..").check(GENERATOR);
+        noClasses()
+                .that()
+                .resideInAPackage("..emit..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("graphql..", "dev.cel..")
+                .check(GENERATOR);
     }
 }

@@ -1,24 +1,24 @@
 package example.depot;
 
-import java.util.Objects;
-import org.springframework.context.annotation.Bean;
-import java.util.concurrent.CompletableFuture;
-import java.util.List;
-import org.springframework.boot.autoconfigure.SpringBootApplication;
 import example.depot.generated.Crate;
 import example.depot.generated.CrateRepository;
+import example.depot.generated.DepotCrateCount;
+import example.depot.generated.DepotGate;
+import example.depot.generated.DepotManagerName;
 import example.depot.generated.Operator;
 import example.depot.generated.OperatorRepository;
-import example.depot.generated.DepotCrateCount;
-import example.depot.generated.DepotManagerName;
-import example.depot.generated.DepotGate;
-import example.depot.generated.QueryEveryCrate;
-import example.depot.generated.QuerySummary;
 import example.depot.generated.QueryDescribe;
+import example.depot.generated.QueryEveryCrate;
 import example.depot.generated.QueryFail;
+import example.depot.generated.QuerySummary;
 import example.depot.generated.Summary;
 import example.depot.generated.types.CrateOrder;
 import example.depot.generated.types.Grade;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import org.springframework.boot.autoconfigure.SpringBootApplication;
+import org.springframework.context.annotation.Bean;
 
 /** The application of the second schema, written as a team outside this repository would write it. */
 @SpringBootApplication
@@ -27,7 +27,12 @@ public class DepotApplication {
     DepotCrateCount.Batched crateCounts(CrateRepository crates) {
         return (depots, arguments, context) -> {
             List<Crate> all = crates.page(context, crates.first(100)).rows();
-            return depots.stream().map(depot -> arguments.plus() + (int) all.stream().filter(crate -> Objects.equals(crate.fromId(), depot.id())).count()).toList();
+            return depots.stream()
+                    .map(depot -> arguments.plus()
+                            + (int) all.stream()
+                                    .filter(crate -> Objects.equals(crate.fromId(), depot.id()))
+                                    .count())
+                    .toList();
         };
     }
 
@@ -35,12 +40,16 @@ public class DepotApplication {
     DepotManagerName.Async managerNames(OperatorRepository operators) {
         return (depot, context) -> depot.managerId() == null
                 ? CompletableFuture.completedFuture(null)
-                : operators.loadLater(context, depot.managerId()).thenApply(manager -> manager.map(Operator::name).orElse(null));
+                : operators
+                        .loadLater(context, depot.managerId())
+                        .thenApply(manager -> manager.map(Operator::name).orElse(null));
     }
 
     @Bean
     DepotGate gates() {
-        return (depot, context) -> depot.address() == null ? null : depot.address().city() + "/" + depot.address().gateCode();
+        return (depot, context) -> depot.address() == null
+                ? null
+                : depot.address().city() + "/" + depot.address().gateCode();
     }
 
     @Bean
@@ -52,12 +61,20 @@ public class DepotApplication {
     QuerySummary summaries(CrateRepository crates) {
         return (arguments, context) -> new Summary(
                 Grade._class,
-                crates.pageByFrom(context.asSystem(), arguments.id(), crates.last(1).orderBy(CrateOrder.WEIGHT_ASC)).rows().get(0).id());
+                crates.pageByFrom(
+                                context.asSystem(),
+                                arguments.id(),
+                                crates.last(1).orderBy(CrateOrder.WEIGHT_ASC))
+                        .rows()
+                        .get(0)
+                        .id());
     }
 
     @Bean
     QueryDescribe descriptions() {
-        return (arguments, context) -> arguments.search().getClassField() + " " + arguments.search().getNames() + " " + arguments.search().getNext().getClassField();
+        return (arguments, context) ->
+                arguments.search().getClassField() + " " + arguments.search().getNames() + " "
+                        + arguments.search().getNext().getClassField();
     }
 
     @Bean

@@ -1,15 +1,15 @@
 package example.depot;
 
-import dev.baton.data.Context;
 import com.netflix.graphql.dgs.DgsComponent;
 import com.netflix.graphql.dgs.DgsData;
 import com.netflix.graphql.dgs.DgsDataFetchingEnvironment;
 import com.netflix.graphql.dgs.DgsQuery;
-import java.util.List;
-import java.util.stream.Stream;
+import dev.baton.data.Context;
 import example.depot.generated.Depot;
 import example.depot.generated.DepotRepository;
 import example.depot.generated.LabelRepository;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Ordinary DGS code beside the generated fetchers. */
 @DgsComponent
@@ -30,7 +30,10 @@ public class PlainDgs {
     @DgsQuery
     public List<Object> anything(DgsDataFetchingEnvironment environment) {
         Context system = Context.of(environment).asSystem();
-        return Stream.<Object>concat(depots.page(system, depots.first(10)).rows().stream(), labels.page(system, labels.first(10)).rows().stream()).toList();
+        return Stream.<Object>concat(
+                        depots.page(system, depots.first(10)).rows().stream(),
+                        labels.page(system, labels.first(10)).rows().stream())
+                .toList();
     }
 
     @DgsData(parentType = "Depot")

@@ -1,12 +1,14 @@
 package example.depot;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.baton.testing.Answer;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;
-import java.util.List;
 import dev.baton.testing.OnBothDatabases;
+import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 @OnBothDatabases
 class SecondSchemaTest {
     private static final String HEX = "65000000000000000000abcd";
@@ -20,32 +22,53 @@ class SecondSchemaTest {
         app = App.empty(DepotApplication.class, database);
         app.insert("operators", "{_id: 'op', name: 'Op'}", "{_id: 'boss', name: 'Boss'}");
         app.insert("badges", "{holderId: 'op', color: 'red'}", "{holderId: 'boss', color: 'gold'}");
-        app.insert("depots",
+        app.insert(
+                "depots",
                 "{_id: 1, code: 'OSL', public: true, default: 7, class: 'default', managerId: 'boss', hashCode: 'h',"
                         + " address: {city_name: 'Oslo', gateCode: '1234', corners: [[1, 2.5]]}}",
                 "{_id: {$numberLong: '9007199254740993'}, code: 'BIG', public: true, class: 'class', managerId: 'op'}",
                 "{_id: 3, code: 'SECRET'}");
-        app.insert("crates",
-                "{_id: {$uuid: '" + LIGHT + "'}, name: 'light', from_depot: 1, to_depot: 3, weight: 1, worth: 5, appraiserId: 'op', seal: 'wax'}",
-                "{_id: {$uuid: '" + HEAVY + "'}, name: 'heavy', from_depot: 1.0, to_depot: 1, weight: 9, shares: [{withId: 'boss'}]}",
+        app.insert(
+                "crates",
+                "{_id: {$uuid: '" + LIGHT
+                        + "'}, name: 'light', from_depot: 1, to_depot: 3, weight: 1, worth: 5, appraiserId: 'op', seal: 'wax'}",
+                "{_id: {$uuid: '" + HEAVY
+                        + "'}, name: 'heavy', from_depot: 1.0, to_depot: 1, weight: 9, shares: [{withId: 'boss'}]}",
                 "{_id: {$uuid: '" + HIDDEN + "'}, name: 'hidden', from_depot: 3, to_depot: 1}");
-        app.insert("labels", "{_id: 'urn:a:b', text: 'colons', note: 'n'}", "{_id: '" + HEX + "', text: 'hex'}", "{_id: 'wip', text: 'wip', draft: true}");
+        app.insert(
+                "labels",
+                "{_id: 'urn:a:b', text: 'colons', note: 'n'}",
+                "{_id: '" + HEX + "', text: 'hex'}",
+                "{_id: 'wip', text: 'wip', draft: true}");
         app.insert("records", "{_id: {$oid: '" + HEX + "'}, labelId: '" + HEX + "'}");
     }
 
     @Test
     void everyKindOfIdRoundTrips() {
         List<String> ids = List.of(
-                App.id("Depot", 1), App.id("Depot", 9007199254740993L), App.id("Crate", LIGHT), App.id("Label", "urn:a:b"), App.id("Label", HEX), App.id("Record", HEX));
-        Answer answer = app.as("op", "query($ids: [ID!]!) { nodes(ids: $ids) { id ... on Record { label { text } } } }", "ids", ids);
+                App.id("Depot", 1),
+                App.id("Depot", 9007199254740993L),
+                App.id("Crate", LIGHT),
+                App.id("Label", "urn:a:b"),
+                App.id("Label", HEX),
+                App.id("Record", HEX));
+        Answer answer = app.as(
+                "op", "query($ids: [ID!]!) { nodes(ids: $ids) { id ... on Record { label { text } } } }", "ids", ids);
         assertThat(answer.list("nodes[*].id")).isEqualTo(ids);
         assertThat(answer.value("nodes[5].label.text")).isEqualTo("hex");
     }
 
     @Test
     void anIdOfAnotherKindOrOfAnUnlistedTypeIsRefused() {
-        for (String id : List.of(App.id("Depot", "01"), App.id("Depot", HEX), App.id("Crate", "1-2-3-4-5"), App.id("Record", 1), App.id("Badge", HEX))) {
-            assertThat(app.as("op", "query($id: ID!) { node(id: $id) { id } }", "id", id).problem()).startsWith("BAD_REQUEST at node: Argument 'id'");
+        for (String id : List.of(
+                App.id("Depot", "01"),
+                App.id("Depot", HEX),
+                App.id("Crate", "1-2-3-4-5"),
+                App.id("Record", 1),
+                App.id("Badge", HEX))) {
+            assertThat(app.as("op", "query($id: ID!) { node(id: $id) { id } }", "id", id)
+                            .problem())
+                    .startsWith("BAD_REQUEST at node: Argument 'id'");
         }
     }
 
@@ -54,21 +77,25 @@ class SecondSchemaTest {
         String query = "{ depots(filter: {class: {in: [default, class]}, public: {eq: true}}, orderBy: CLASS_DESC) {"
                 + " nodes { class default public hashCode address { city corners } } } }";
         assertThat(app.as("op", query).data())
-                .isEqualTo("{'depots':{'nodes':[{'class':'default','default':7,'public':true,'hashCode':'h','address':{'city':'Oslo','corners':[[1.0,2.5]]}},"
-                        + "{'class':'class','default':null,'public':true,'hashCode':null,'address':null}]}}");
+                .isEqualTo(
+                        "{'depots':{'nodes':[{'class':'default','default':7,'public':true,'hashCode':'h','address':{'city':'Oslo','corners':[[1.0,2.5]]}},"
+                                + "{'class':'class','default':null,'public':true,'hashCode':null,'address':null}]}}");
     }
 
     @Test
     void followsEachOfTwoReferencesToOneType() {
-        String query = "{ depot(code: \"OSL\") { outgoing { totalCount nodes { name to { code } } } incoming { nodes { name } } } secret: depot(code: \"SECRET\") { id } }";
+        String query =
+                "{ depot(code: \"OSL\") { outgoing { totalCount nodes { name to { code } } } incoming { nodes { name } } } secret: depot(code: \"SECRET\") { id } }";
         assertThat(app.as("op", query).data())
-                .isEqualTo("{'depot':{'outgoing':{'totalCount':2,'nodes':[{'name':'light','to':null},{'name':'heavy','to':{'code':'OSL'}}]},"
-                        + "'incoming':{'nodes':[{'name':'heavy'}]}},'secret':null}");
+                .isEqualTo(
+                        "{'depot':{'outgoing':{'totalCount':2,'nodes':[{'name':'light','to':null},{'name':'heavy','to':{'code':'OSL'}}]},"
+                                + "'incoming':{'nodes':[{'name':'heavy'}]}},'secret':null}");
     }
 
     @Test
     void aLookupWithNoArgumentsFollowsAUniqueReferenceBack() {
-        assertThat(app.as("op", "{ me { badge { color } } depot(code: \"OSL\") { manager { badge { color } } } }").data())
+        assertThat(app.as("op", "{ me { badge { color } } depot(code: \"OSL\") { manager { badge { color } } } }")
+                        .data())
                 .isEqualTo("{'me':{'badge':{'color':'red'}},'depot':{'manager':{'badge':null}}}");
     }
 
@@ -76,7 +103,9 @@ class SecondSchemaTest {
     void aConnectionDoesNotShowAGuardedReference() {
         String query = "{ me { appraised { totalCount } } }";
         assertThat(app.as("op", query).value("me.appraised.totalCount")).isEqualTo(0);
-        assertThat(app.send(app.token("{'sub': 'op', 'roles': ['auditor']}"), query).value("me.appraised.totalCount")).isEqualTo(1);
+        assertThat(app.send(app.token("{'sub': 'op', 'roles': ['auditor']}"), query)
+                        .value("me.appraised.totalCount"))
+                .isEqualTo(1);
     }
 
     @Test
@@ -92,52 +121,69 @@ class SecondSchemaTest {
         Answer answer = app.as("op", query);
         assertThat(answer.problem()).startsWith("PERMISSION_DENIED at depot.address.gateCode");
         assertThat(answer.<String>partial("depot.gate")).isEqualTo("Oslo/null");
-        assertThat(app.send(app.token("{'sub': 'op', 'roles': ['guard']}"), query).data()).isEqualTo("{'depot':{'gate':'Oslo/1234','address':{'gateCode':'1234'}}}");
+        assertThat(app.send(app.token("{'sub': 'op', 'roles': ['guard']}"), query)
+                        .data())
+                .isEqualTo("{'depot':{'gate':'Oslo/1234','address':{'gateCode':'1234'}}}");
     }
 
     @Test
     void aPublicTypeKeepsItsRules() {
         Answer answer = app.as(null, "{ labels(last: 1) { totalCount nodes { text note } } }");
-        assertThat(answer.partialData()).isEqualTo("{'labels':{'totalCount':2,'nodes':[{'text':'colons','note':null}]}}");
+        assertThat(answer.partialData())
+                .isEqualTo("{'labels':{'totalCount':2,'nodes':[{'text':'colons','note':null}]}}");
         assertThat(answer.problem()).startsWith("UNAUTHENTICATED at labels.nodes.0.note");
     }
 
     @Test
     void aHiddenFieldAndItsTypeAreAbsentFromTheApi() {
-        assertThat(app.as(null, "{ __type(name: \"Crate\") { fields { name } } }").list("__type.fields[*].name")).contains("sealed").doesNotContain("seal");
-        assertThat(app.as(null, "{ __type(name: \"Seal\") { name } }").value("__type")).isNull();
+        assertThat(app.as(null, "{ __type(name: \"Crate\") { fields { name } } }")
+                        .list("__type.fields[*].name"))
+                .contains("sealed")
+                .doesNotContain("seal");
+        assertThat(app.as(null, "{ __type(name: \"Seal\") { name } }").value("__type"))
+                .isNull();
     }
 
     @Test
     void batchedAndAsynchronousCustomFieldsShareTheirCommands() {
         app.as("op", "{ me { id } }");
         Answer answer = app.as("op", "{ depots { nodes { crateCount(plus: 10) managerName shout } } }");
-        assertThat(answer.data()).isEqualTo("{'depots':{'nodes':[{'crateCount':12,'managerName':'Boss','shout':'OSL!'},{'crateCount':10,'managerName':'Op','shout':'BIG!'}]}}");
+        assertThat(answer.data())
+                .isEqualTo(
+                        "{'depots':{'nodes':[{'crateCount':12,'managerName':'Boss','shout':'OSL!'},{'crateCount':10,'managerName':'Op','shout':'BIG!'}]}}");
         assertThat(answer.commandNames()).containsOnlyOnce("find crates", "find operators");
     }
 
     @Test
     void customCodeCannotShowARowThatTheRulesHide() {
-        String query = "query($open: ID!, $secret: ID!) { everyCrate { name } a: summary(id: $open) { class heaviest { name } }"
-                + " b: summary(id: $secret) { heaviest { name } } anything { ... on Depot { code } ... on Label { text } } }";
-        assertThat(app.as("op", query, "open", App.id("Depot", 1), "secret", App.id("Depot", 3)).data())
-                .isEqualTo("{'everyCrate':[{'name':'light'},{'name':'heavy'}],'a':{'class':'class','heaviest':{'name':'heavy'}},'b':{'heaviest':null},"
-                        + "'anything':[{'code':'OSL'},null,{'code':'BIG'},{'text':'hex'},{'text':'colons'},null]}");
+        String query =
+                "query($open: ID!, $secret: ID!) { everyCrate { name } a: summary(id: $open) { class heaviest { name } }"
+                        + " b: summary(id: $secret) { heaviest { name } } anything { ... on Depot { code } ... on Label { text } } }";
+        assertThat(app.as("op", query, "open", App.id("Depot", 1), "secret", App.id("Depot", 3))
+                        .data())
+                .isEqualTo(
+                        "{'everyCrate':[{'name':'light'},{'name':'heavy'}],'a':{'class':'class','heaviest':{'name':'heavy'}},'b':{'heaviest':null},"
+                                + "'anything':[{'code':'OSL'},null,{'code':'BIG'},{'text':'hex'},{'text':'colons'},null]}");
     }
 
     @Test
     void customArgumentsAreTypedAndTheirIdsChecked() {
-        assertThat(app.as(null, "{ describe(search: {names: \"one\", next: {class: low}}) }").value("describe")).isEqualTo("_default [one] low");
-        assertThat(app.as("op", "query($id: ID!) { summary(id: $id) { class } }", "id", App.id("Label", 1)).problem()).contains("expected an ID of type Depot");
+        assertThat(app.as(null, "{ describe(search: {names: \"one\", next: {class: low}}) }")
+                        .value("describe"))
+                .isEqualTo("_default [one] low");
+        assertThat(app.as("op", "query($id: ID!) { summary(id: $id) { class } }", "id", App.id("Label", 1))
+                        .problem())
+                .contains("expected an ID of type Depot");
     }
 
     @Test
     void aTeamsRootFieldsNeedATokenUnlessPublic() {
         Answer answer = app.as(null, "{ clock everyCrate2: summary(id: \"x\") { class } fail }");
-        assertThat(answer.problems()).containsExactly(
-                "UNAUTHENTICATED at clock: Sign in: this needs a bearer token.",
-                "UNAUTHENTICATED at everyCrate2: Sign in: this needs a bearer token.",
-                "INTERNAL at fail: Something went wrong");
+        assertThat(answer.problems())
+                .containsExactly(
+                        "UNAUTHENTICATED at clock: Sign in: this needs a bearer token.",
+                        "UNAUTHENTICATED at everyCrate2: Sign in: this needs a bearer token.",
+                        "INTERNAL at fail: Something went wrong");
         assertThat(answer.http().body()).doesNotContain("swordfish");
         assertThat(app.as("op", "{ clock }").value("clock")).isEqualTo("noon");
     }

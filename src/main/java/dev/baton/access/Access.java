@@ -1,24 +1,25 @@
 package dev.baton.access;
 
-import dev.baton.model.Action;
-import dev.baton.error.ApiException;
-import java.util.ArrayList;
-import java.util.function.BiFunction;
-import org.bson.BsonDocument;
-import org.bson.BsonValue;
 import com.netflix.graphql.types.errors.ErrorType;
+import dev.baton.error.ApiException;
+import dev.baton.id.RawIds;
+import dev.baton.model.Action;
 import dev.baton.model.Field;
-import java.util.stream.IntStream;
+import dev.baton.model.Model;
+import dev.baton.model.ObjectType;
+import dev.baton.model.Rule;
+import dev.baton.model.Storage;
+import dev.baton.store.Session;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import dev.baton.model.Model;
-import org.jspecify.annotations.Nullable;
-import dev.baton.model.ObjectType;
-import dev.baton.id.RawIds;
-import dev.baton.model.Rule;
-import dev.baton.store.Session;
 import java.util.Set;
-import dev.baton.model.Storage;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.bson.BsonDocument;
+import org.bson.BsonValue;
+import org.jspecify.annotations.Nullable;
+
 /** One caller's view of the data, for one query. */
 public final class Access {
     private static final Rule ALWAYS = new Rule.Always(true);
@@ -38,7 +39,9 @@ public final class Access {
         this.model = model;
         this.caller = caller;
         this.session = session;
-        this.viewerId = viewer == null || subject == null ? null : RawIds.parse(viewer.stored().idKind(), subject);
+        this.viewerId = viewer == null || subject == null
+                ? null
+                : RawIds.parse(viewer.stored().idKind(), subject);
         this.facts = new Facts(session);
         this.evaluator = new Evaluator(model, caller, new Operands(caller, viewerId), facts, mostListed);
         this.system = false;
@@ -132,7 +135,9 @@ public final class Access {
 
     /** For each row, whether the rule holds. */
     public List<Boolean> holds(Rule rule, List<BsonDocument> rows) {
-        return decide(rows, (rules, row) -> rules.test(rule, row)).stream().map(Match.ALL::equals).toList();
+        return decide(rows, (rules, row) -> rules.test(rule, row)).stream()
+                .map(Match.ALL::equals)
+                .toList();
     }
 
     /** The rows with these ids, in order. One that is missing and one that the caller may not read are both null. */

@@ -1,13 +1,14 @@
 package dev.baton.access;
 
-import org.bson.BsonDocument;
-import org.bson.BsonNull;
-import org.bson.BsonValue;
+import dev.baton.model.Operand;
+import dev.baton.model.Rule;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import dev.baton.model.Operand;
-import dev.baton.model.Rule;
+import org.bson.BsonDocument;
+import org.bson.BsonNull;
+import org.bson.BsonValue;
+
 /**
  * What a rule's variables stand for.
  *

@@ -1,5 +1,12 @@
 package dev.baton.access;
 
+import dev.baton.value.Codecs;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
 import org.bson.BsonArray;
 import org.bson.BsonBoolean;
 import org.bson.BsonDateTime;
@@ -9,14 +16,8 @@ import org.bson.BsonInt64;
 import org.bson.BsonNull;
 import org.bson.BsonString;
 import org.bson.BsonValue;
-import dev.baton.value.Codecs;
-import java.util.Collection;
-import java.time.DateTimeException;
-import java.time.Instant;
-import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.time.OffsetDateTime;
+
 /** A token's claims as BSON values. */
 public final class Claims {
     private Claims() {}
@@ -37,7 +38,8 @@ public final class Claims {
         }
         try {
             return value.isString()
-                    ? Codecs.DATE_TIME.encode(OffsetDateTime.parse(value.asString().getValue()).toInstant())
+                    ? Codecs.DATE_TIME.encode(
+                            OffsetDateTime.parse(value.asString().getValue()).toInstant())
                     : null;
         } catch (DateTimeException | ArithmeticException malformed) {
             return null;

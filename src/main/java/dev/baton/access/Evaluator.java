@@ -1,18 +1,19 @@
 package dev.baton.access;
 
-import java.util.ArrayList;
-import org.bson.BsonDocument;
-import org.bson.BsonNull;
-import org.bson.BsonValue;
-import dev.baton.value.Comparisons;
 import dev.baton.model.Kind;
-import java.util.List;
-import java.util.Map;
 import dev.baton.model.Model;
 import dev.baton.model.Operand;
 import dev.baton.model.Operator;
 import dev.baton.model.Rule;
+import dev.baton.value.Comparisons;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.bson.BsonDocument;
+import org.bson.BsonNull;
+import org.bson.BsonValue;
+
 /**
  * Evaluates a rule as far as what is known allows. On a loaded row that decides it; on a row yet to be read it leaves
  * a {@link Match}. One walk does both, so the two cannot drift apart.
@@ -68,7 +69,8 @@ public final class Evaluator {
             return certainly(wanted, model.definition(rule), bindings.enter(named.variable()));
         }
         if (rule instanceof Rule.Can can) {
-            boolean admitted = caller.authenticated() || model.type(can.type()).stored().open();
+            boolean admitted =
+                    caller.authenticated() || model.type(can.type()).stored().open();
             return admitted ? certainly(wanted, model.definition(rule), bindings.enter(can.variable())) : Match.NONE;
         }
         if (rule instanceof Rule.Compare compare) {
@@ -77,7 +79,9 @@ public final class Evaluator {
         if (rule instanceof Rule.Follow follow) {
             return follow(wanted, follow, bindings);
         }
-        return rule instanceof Rule.Exists exists ? exists(wanted, exists, bindings) : any(wanted, (Rule.Any) rule, bindings);
+        return rule instanceof Rule.Exists exists
+                ? exists(wanted, exists, bindings)
+                : any(wanted, (Rule.Any) rule, bindings);
     }
 
     private Match compare(boolean wanted, Rule.Compare rule, Bindings bindings) {
@@ -112,7 +116,9 @@ public final class Evaluator {
         if (left instanceof Term.Known a && right instanceof Term.Known b) {
             return Match.of(Comparisons.holds(a.value(), operator, b.value()));
         }
-        return left instanceof Term.Ref ref ? new Match.Compare(ref, operator, right, kind) : compare(right, operator.mirrored(), left, kind);
+        return left instanceof Term.Ref ref
+                ? new Match.Compare(ref, operator, right, kind)
+                : compare(right, operator.mirrored(), left, kind);
     }
 
     private Match follow(boolean wanted, Rule.Follow rule, Bindings bindings) {
@@ -151,7 +157,8 @@ public final class Evaluator {
             // Issuers write a list of one as its item. A stored list that is missing is empty.
             List<BsonValue> single = rule.list() instanceof Operand.Claim ? List.of(known.value()) : List.of();
             List<BsonValue> items = known.value().isArray() ? known.value().asArray() : single;
-            Stream<Match> terms = items.stream().map(item -> certainly(wanted, rule.body(), bindings.with(rule.binder(), item)));
+            Stream<Match> terms =
+                    items.stream().map(item -> certainly(wanted, rule.body(), bindings.with(rule.binder(), item)));
             return Match.combine(!wanted, terms.iterator());
         }
         Bindings inner = bindings.withFrame(rule.binder(), true);
@@ -179,7 +186,8 @@ public final class Evaluator {
             return lookup;
         }
         int most = inner.inList() ? Integer.MAX_VALUE - 1 : mostListed;
-        return facts.listing(new Need.Listing(collection, path, Queries.criteria(body, frame), most), (Term.Ref) key, lookup);
+        return facts.listing(
+                new Need.Listing(collection, path, Queries.criteria(body, frame), most), (Term.Ref) key, lookup);
     }
 
     private static boolean settled(Match body) {

@@ -1,5 +1,9 @@
 package dev.baton.access;
 
+import dev.baton.model.Kind;
+import dev.baton.model.Operator;
+import java.util.List;
+import java.util.Locale;
 import org.bson.BsonArray;
 import org.bson.BsonBoolean;
 import org.bson.BsonDateTime;
@@ -8,10 +12,7 @@ import org.bson.BsonDouble;
 import org.bson.BsonNumber;
 import org.bson.BsonString;
 import org.bson.BsonValue;
-import dev.baton.model.Kind;
-import java.util.List;
-import java.util.Locale;
-import dev.baton.model.Operator;
+
 /** Writes a {@link Match} as an aggregation expression, for what the plain query form cannot say. */
 final class Expressions {
     // Stands in for null and missing alike, which expressions tell apart and the embedded database cannot bind.
@@ -42,9 +43,12 @@ final class Expressions {
         }
         if (match instanceof Match.And || match instanceof Match.Or || match instanceof Match.Not) {
             String operator = match instanceof Match.And ? "$and" : match instanceof Match.Or ? "$or" : "$not";
-            return new BsonDocument(operator, new BsonArray(match.parts().stream().map(this::condition).toList()));
+            return new BsonDocument(
+                    operator,
+                    new BsonArray(match.parts().stream().map(this::condition).toList()));
         }
-        throw new IllegalArgumentException("There is no expression for " + match.getClass().getSimpleName());
+        throw new IllegalArgumentException(
+                "There is no expression for " + match.getClass().getSimpleName());
     }
 
     BsonValue value(Term term) {
@@ -78,7 +82,8 @@ final class Expressions {
             case DATE_TIME -> List.of(new BsonDateTime(Long.MIN_VALUE), new BsonDateTime(Long.MAX_VALUE));
             default -> List.of(new BsonDouble(Double.NEGATIVE_INFINITY), new BsonDouble(Double.POSITIVE_INFINITY));
         };
-        return apply("$and", apply("$gte", value, literal(bounds.get(0))), apply("$lte", value, literal(bounds.get(1))));
+        return apply(
+                "$and", apply("$gte", value, literal(bounds.get(0))), apply("$lte", value, literal(bounds.get(1))));
     }
 
     /** Whether a stored field of {@code kind} can stand in this relation to {@code value} at all. */
@@ -86,7 +91,9 @@ final class Expressions {
         if (!operator.ordering()) {
             return !value.isArray() && !value.isDocument();
         }
-        return kind == Kind.STRING ? value.isString() : kind == Kind.DATE_TIME ? value.isDateTime() : value instanceof BsonNumber;
+        return kind == Kind.STRING
+                ? value.isString()
+                : kind == Kind.DATE_TIME ? value.isDateTime() : value instanceof BsonNumber;
     }
 
     static String name(Operator operator) {

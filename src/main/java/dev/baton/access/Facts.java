@@ -1,23 +1,24 @@
 package dev.baton.access;
 
-import java.util.ArrayList;
-import org.bson.BsonDocument;
-import org.bson.BsonNull;
-import org.bson.BsonValue;
-import java.util.stream.Collectors;
-import dev.baton.value.Comparisons;
-import java.util.concurrent.ConcurrentHashMap;
 import dev.baton.store.Criteria;
-import java.util.function.Function;
+import dev.baton.store.Session;
+import dev.baton.store.Slice;
+import dev.baton.value.Comparisons;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import dev.baton.store.Session;
 import java.util.Set;
-import dev.baton.store.Slice;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.bson.BsonDocument;
+import org.bson.BsonNull;
+import org.bson.BsonValue;
+import org.jspecify.annotations.Nullable;
+
 /** What has been read for one query. It is fetched in batches, and never outlives the query. */
 final class Facts {
     private final Session session;
@@ -46,15 +47,20 @@ final class Facts {
         if (listed == null) {
             return new Match.Pending(need);
         }
-        return listed.map(values -> values.isEmpty() ? Match.NONE : new Match.In(key, values)).orElse(tooMany);
+        return listed.map(values -> values.isEmpty() ? Match.NONE : new Match.In(key, values))
+                .orElse(tooMany);
     }
 
     /** The rows with these ids, in order, with null for those that do not exist. */
     List<@Nullable BsonDocument> rows(String collection, List<BsonValue> ids) {
-        List<Need.Row> needs = ids.stream().map(id -> new Need.Row(collection, Comparisons.canonical(id))).toList();
-        fetch(new LinkedHashSet<>(needs.stream().filter(need -> !rows.containsKey(need)).toList()));
+        List<Need.Row> needs = ids.stream()
+                .map(id -> new Need.Row(collection, Comparisons.canonical(id)))
+                .toList();
+        fetch(new LinkedHashSet<>(
+                needs.stream().filter(need -> !rows.containsKey(need)).toList()));
         List<@Nullable BsonDocument> found = new ArrayList<>();
-        needs.forEach(need -> found.add(rows.getOrDefault(need, Optional.empty()).orElse(null)));
+        needs.forEach(
+                need -> found.add(rows.getOrDefault(need, Optional.empty()).orElse(null)));
         return found;
     }
 
@@ -80,7 +86,8 @@ final class Facts {
     }
 
     private void fetchRows(String collection, List<Need.Row> needs) {
-        Criteria criteria = Criteria.of(Queries.in("_id", needs.stream().map(Need.Row::id).toList()));
+        Criteria criteria =
+                Criteria.of(Queries.in("_id", needs.stream().map(Need.Row::id).toList()));
         session.read(collection, Slice.of(criteria, needs.size())).forEach(row -> remember(collection, row));
         needs.forEach(need -> rows.putIfAbsent(need, Optional.empty()));
     }
@@ -88,11 +95,16 @@ final class Facts {
     private void fetchProbes(String collection, List<Need.Probe> needs) {
         List<Need.Probe> open = needs;
         Need.Probe first = needs.get(0);
-        if (needs.stream().allMatch(need -> need.path().equals(first.path()) && need.criteria().equals(first.criteria()))) {
+        if (needs.stream()
+                .allMatch(need ->
+                        need.path().equals(first.path()) && need.criteria().equals(first.criteria()))) {
             // Most probes find one row or none, so one capped read settles them all.
             int cap = 2 * needs.size();
-            Criteria any = first.criteria().and(Queries.in(first.path(), needs.stream().map(Need.Probe::key).toList()));
-            List<BsonDocument> found = session.read(collection, Slice.of(any, cap).only(first.path()));
+            Criteria any = first.criteria()
+                    .and(Queries.in(
+                            first.path(), needs.stream().map(Need.Probe::key).toList()));
+            List<BsonDocument> found =
+                    session.read(collection, Slice.of(any, cap).only(first.path()));
             Set<BsonValue> keys = new HashSet<>(values(found, first.path()));
             needs.stream()
                     .filter(need -> found.size() < cap || keys.contains(need.key()))
@@ -100,7 +112,8 @@ final class Facts {
             open = needs.stream().filter(need -> !probes.containsKey(need)).toList();
         }
         List<Slice> slices = open.stream()
-                .map(need -> Slice.of(need.criteria().and(Queries.in(need.path(), List.of(need.key()))), 1).only(need.path()))
+                .map(need -> Slice.of(need.criteria().and(Queries.in(need.path(), List.of(need.key()))), 1)
+                        .only(need.path()))
                 .toList();
         List<List<BsonDocument>> found = session.read(collection, slices);
         for (int i = 0; i < open.size(); i++) {
@@ -109,13 +122,16 @@ final class Facts {
     }
 
     private void fetchListings(String collection, List<Need.Listing> needs) {
-        List<Slice> slices =
-                needs.stream().map(need -> Slice.of(need.criteria(), need.most() + 1).only(need.path())).toList();
+        List<Slice> slices = needs.stream()
+                .map(need -> Slice.of(need.criteria(), need.most() + 1).only(need.path()))
+                .toList();
         List<List<BsonDocument>> found = session.read(collection, slices);
         for (int i = 0; i < needs.size(); i++) {
             Need.Listing need = needs.get(i);
             List<BsonDocument> matching = found.get(i);
-            listings.put(need, matching.size() > need.most() ? Optional.empty() : Optional.of(values(matching, need.path())));
+            listings.put(
+                    need,
+                    matching.size() > need.most() ? Optional.empty() : Optional.of(values(matching, need.path())));
         }
     }
 

@@ -1,15 +1,16 @@
 package dev.baton.access;
 
-import org.bson.BsonDocument;
-import org.bson.BsonValue;
+import dev.baton.model.Kind;
+import dev.baton.model.Operator;
 import dev.baton.store.Criteria;
 import java.util.Iterator;
-import dev.baton.model.Kind;
 import java.util.LinkedHashSet;
 import java.util.List;
-import dev.baton.model.Operator;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Predicate;
+import org.bson.BsonDocument;
+import org.bson.BsonValue;
+
 /** What is left of a rule or filter once everything known has been decided: a condition for MongoDB to test. */
 public sealed interface Match {
     Match ALL = new Decided(true);

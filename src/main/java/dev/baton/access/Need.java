@@ -1,7 +1,8 @@
 package dev.baton.access;
 
-import org.bson.BsonValue;
 import dev.baton.store.Criteria;
+import org.bson.BsonValue;
+
 /** A fact that a rule is waiting for. */
 public sealed interface Need {
     String collection();

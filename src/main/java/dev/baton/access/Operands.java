@@ -1,11 +1,12 @@
 package dev.baton.access;
 
-import org.bson.BsonValue;
-import dev.baton.value.Comparisons;
-import dev.baton.model.IdKind;
-import org.jspecify.annotations.Nullable;
-import dev.baton.model.Operand;
 import dev.baton.id.RawIds;
+import dev.baton.model.IdKind;
+import dev.baton.model.Operand;
+import dev.baton.value.Comparisons;
+import org.bson.BsonValue;
+import org.jspecify.annotations.Nullable;
+
 /** Gives a rule's operands their values for one caller. */
 final class Operands {
     private final Caller caller;
@@ -17,7 +18,8 @@ final class Operands {
     }
 
     /** The operand's value, or null when it cannot be evaluated. */
-    @Nullable Term resolve(Operand operand, Bindings bindings) {
+    @Nullable
+    Term resolve(Operand operand, Bindings bindings) {
         if (operand instanceof Operand.Path path) {
             return bindings.resolve(path);
         }

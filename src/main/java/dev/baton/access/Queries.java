@@ -1,6 +1,11 @@
 package dev.baton.access;
 
+import dev.baton.model.Operator;
+import dev.baton.store.Criteria;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.bson.BsonArray;
 import org.bson.BsonBoolean;
 import org.bson.BsonDocument;
@@ -8,12 +13,8 @@ import org.bson.BsonInt32;
 import org.bson.BsonNull;
 import org.bson.BsonString;
 import org.bson.BsonValue;
-import java.util.stream.Collectors;
-import dev.baton.store.Criteria;
-import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.baton.model.Operator;
+
 /** Writes a {@link Match} as a MongoDB query, in the plain form that indexes serve wherever there is one. */
 final class Queries {
     private final int frame;
@@ -27,7 +28,8 @@ final class Queries {
     /** The query for the documents of {@code frame}. */
     static Criteria criteria(Match match, int frame) {
         Queries queries = new Queries(frame);
-        Map<Boolean, List<Match>> byJoining = match.conjuncts().stream().collect(Collectors.partitioningBy(Match::joins));
+        Map<Boolean, List<Match>> byJoining =
+                match.conjuncts().stream().collect(Collectors.partitioningBy(Match::joins));
         BsonDocument filter = queries.query(Match.and(byJoining.getOrDefault(false, List.of())));
         BsonDocument afterLookups = queries.query(Match.and(byJoining.getOrDefault(true, List.of())));
         if (!queries.joined.isEmpty()) {
@@ -42,7 +44,9 @@ final class Queries {
     }
 
     private static BsonDocument among(List<BsonValue> values) {
-        return values.size() == 1 ? new BsonDocument("$eq", values.get(0)) : new BsonDocument("$in", new BsonArray(values));
+        return values.size() == 1
+                ? new BsonDocument("$eq", values.get(0))
+                : new BsonDocument("$in", new BsonArray(values));
     }
 
     private BsonDocument query(Match match) {
@@ -51,7 +55,9 @@ final class Queries {
         }
         if (match instanceof Match.And || match instanceof Match.Or || match instanceof Match.Not) {
             String operator = match instanceof Match.And ? "$and" : match instanceof Match.Or ? "$or" : "$nor";
-            return new BsonDocument(operator, new BsonArray(match.parts().stream().map(this::query).toList()));
+            return new BsonDocument(
+                    operator,
+                    new BsonArray(match.parts().stream().map(this::query).toList()));
         }
         if (match instanceof Match.Filter filter) {
             return filter.filter();
@@ -60,7 +66,7 @@ final class Queries {
             return new BsonDocument(lookup(join) + ".0", new BsonDocument("$exists", BsonBoolean.TRUE));
         }
         BsonDocument plain = match instanceof Match.Each each ? elementMatch(each) : test(match, frame);
-        return plain != null ? plain : new BsonDocument("$expr", new Expressions(frame).condition(match));
+        return plain != null ? plain : expression(match);
     }
 
     /** A test of one field of {@code on} against known values. */
@@ -68,8 +74,11 @@ final class Queries {
         if (match instanceof Match.In in && in.value().frame() == on) {
             return in(in.value().path(), in.values());
         }
-        if (match instanceof Match.Compare compare && compare.left().frame() == on && compare.right() instanceof Term.Known known) {
-            return new BsonDocument(compare.left().path(), new BsonDocument(Expressions.name(compare.operator()), known.value()));
+        if (match instanceof Match.Compare compare
+                && compare.left().frame() == on
+                && compare.right() instanceof Term.Known known) {
+            return new BsonDocument(
+                    compare.left().path(), new BsonDocument(Expressions.name(compare.operator()), known.value()));
         }
         return null;
     }
@@ -80,7 +89,9 @@ final class Queries {
                         && compare.operator() == Operator.EQ
                         && !compare.right().equals(new Term.Known(BsonNull.VALUE)));
         BsonDocument item = equality && each.list().frame() == frame ? test(each.body(), each.frame()) : null;
-        return item == null ? null : new BsonDocument(each.list().path(), new BsonDocument("$elemMatch", item.get("", item)));
+        return item == null
+                ? null
+                : new BsonDocument(each.list().path(), new BsonDocument("$elemMatch", item.get("", item)));
     }
 
     /** Adds a stage that finds one joined document, and returns the field where it lands. */
@@ -95,7 +106,8 @@ final class Queries {
         Criteria body = criteria(join.body(), join.frame());
         BsonDocument sameKey = Expressions.apply("$eq", new BsonString("$" + join.path()), new BsonString("$$key"));
         BsonArray pipeline = new BsonArray();
-        pipeline.add(new BsonDocument("$match", body.and(new BsonDocument("$expr", sameKey)).filter()));
+        pipeline.add(new BsonDocument(
+                "$match", body.and(new BsonDocument("$expr", sameKey)).filter()));
         pipeline.addAll(body.stages());
         pipeline.add(new BsonDocument("$limit", new BsonInt32(1)));
         pipeline.add(new BsonDocument("$project", new BsonDocument("_id", new BsonInt32(1))));
@@ -112,5 +124,11 @@ final class Queries {
 
     private static boolean reads(Match match, int frame) {
         return match.anyRef(ref -> ref.frame() == frame);
+    }
+
+    /** The embedded database takes only a comparison at the top of {@code $expr}. */
+    private BsonDocument expression(Match match) {
+        return new BsonDocument(
+                "$expr", Expressions.apply("$eq", new Expressions(frame).condition(match), BsonBoolean.TRUE));
     }
 }

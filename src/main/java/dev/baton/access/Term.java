@@ -1,6 +1,7 @@
 package dev.baton.access;
 
 import org.bson.BsonValue;
+
 /** A value in a {@link Match}: already known, or inside a document that MongoDB has yet to look at. */
 public sealed interface Term {
     record Known(BsonValue value) implements Term {}

@@ -1,24 +1,25 @@
 package dev.baton.autoconfigure;
 
-import org.springframework.boot.autoconfigure.AutoConfiguration;
-import org.springframework.context.annotation.Bean;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import dev.baton.data.Contexts;
+import dev.baton.data.Limits;
 import dev.baton.dev.EmbeddedDatabase;
-import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import dev.baton.graphql.Errors;
 import dev.baton.graphql.Executions;
 import dev.baton.graphql.GeneratedApi;
-import org.springframework.boot.graphql.autoconfigure.GraphQlSourceBuilderCustomizer;
 import dev.baton.graphql.Guards;
-import dev.baton.data.Limits;
+import dev.baton.graphql.Wiring;
+import dev.baton.store.Store;
 import java.util.List;
 import org.springframework.beans.factory.ListableBeanFactory;
-import org.springframework.data.mongodb.MongoDatabaseFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
-import dev.baton.store.Store;
-import dev.baton.graphql.Wiring;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.graphql.autoconfigure.GraphQlSourceBuilderCustomizer;
+import org.springframework.context.annotation.Bean;
+import org.springframework.data.mongodb.MongoDatabaseFactory;
+
 /** The data layer and the GraphQL server, for an application that has generated code. */
 @AutoConfiguration(beforeName = "com.netflix.graphql.dgs.springgraphql.autoconfig.DgsSpringGraphQLAutoConfiguration")
 @ConditionalOnBean(GeneratedApi.class)

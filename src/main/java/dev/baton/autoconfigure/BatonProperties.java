@@ -1,10 +1,11 @@
 package dev.baton.autoconfigure;
 
-import org.springframework.boot.context.properties.ConfigurationProperties;
-import org.springframework.boot.context.properties.bind.DefaultValue;
 import dev.baton.dev.DevIssuer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+
 /**
  * Baton's settings, apart from its limits.
  *
@@ -38,7 +39,9 @@ public record BatonProperties(
      * @param query Query that GraphiQL opens with and that the start-up message shows as a curl line.
      * @param users Users whom GraphiQL signs in with one click, each as the body of POST /dev/token.
      */
-    public record Demo(@DefaultValue("{ __typename }") String query, @DefaultValue List<DevIssuer.Wish> users) {
+    public record Demo(
+            @DefaultValue("{ __typename }") String query,
+            @DefaultValue List<DevIssuer.Wish> users) {
         List<DevIssuer.Wish> usersOrOne() {
             return users.isEmpty() ? List.of(new DevIssuer.Wish("demo", "Demo", null, null, null, null)) : users;
         }

@@ -1,25 +1,26 @@
 package dev.baton.autoconfigure;
 
-import org.bson.BsonDocument;
-import org.springframework.core.io.ClassPathResource;
-import java.util.stream.Collectors;
+import dev.baton.dev.SeedFile;
+import dev.baton.error.SetupException;
 import dev.baton.graphql.GeneratedApi;
-import java.io.IOException;
 import dev.baton.store.IndexPlan;
 import dev.baton.store.IndexSpec;
 import dev.baton.store.Indexes;
+import dev.baton.store.Seeding;
+import dev.baton.store.Store;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.bson.BsonDocument;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.Map;
+import org.springframework.core.io.ClassPathResource;
 import org.springframework.core.io.Resource;
-import dev.baton.dev.SeedFile;
-import dev.baton.store.Seeding;
-import dev.baton.error.SetupException;
-import java.nio.charset.StandardCharsets;
-import dev.baton.store.Store;
-import java.io.UncheckedIOException;
+
 /** Readies the database before the first request: its seed data, if it is the embedded one, and its indexes. */
 final class DatabaseSetup {
     private static final Logger log = LoggerFactory.getLogger(DatabaseSetup.class);
@@ -36,7 +37,9 @@ final class DatabaseSetup {
             index(store, api, mode);
         } catch (RuntimeException failure) {
             if (Store.unavailable(failure)) {
-                throw new SetupException("MongoDB did not answer: " + failure.getMessage(), "Check spring.mongodb.uri, and that the server runs.");
+                throw new SetupException(
+                        "MongoDB did not answer: " + failure.getMessage(),
+                        "Check spring.mongodb.uri, and that the server runs.");
             }
             throw failure;
         }
@@ -50,7 +53,8 @@ final class DatabaseSetup {
         List<IndexSpec> missing = indexes.missing(IndexPlan.of(api.model()));
         if (mode == BatonProperties.IndexMode.VERIFY && !missing.isEmpty()) {
             throw new SetupException(
-                    "These indexes are missing:" + missing.stream().map(index -> "\n    " + index).collect(Collectors.joining()),
+                    "These indexes are missing:"
+                            + missing.stream().map(index -> "\n    " + index).collect(Collectors.joining()),
                     "Create them, with every key ascending, or start once with baton.indexes=create.");
         }
         missing.forEach(indexes::create);

@@ -1,21 +1,22 @@
 package dev.baton.autoconfigure;
 
-import org.springframework.core.type.AnnotatedTypeMetadata;
+import com.mongodb.client.MongoClient;
+import dev.baton.dev.EmbeddedDatabase;
+import dev.baton.error.SetupException;
+import dev.baton.graphql.GeneratedApi;
+import java.nio.file.Path;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.mongodb.autoconfigure.MongoAutoConfiguration;
+import org.springframework.boot.mongodb.autoconfigure.MongoConnectionDetails;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Condition;
 import org.springframework.context.annotation.ConditionContext;
 import org.springframework.context.annotation.Conditional;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
-import dev.baton.dev.EmbeddedDatabase;
 import org.springframework.core.env.Environment;
-import dev.baton.graphql.GeneratedApi;
-import org.springframework.boot.mongodb.autoconfigure.MongoAutoConfiguration;
-import com.mongodb.client.MongoClient;
-import org.springframework.boot.mongodb.autoconfigure.MongoConnectionDetails;
-import java.nio.file.Path;
-import dev.baton.error.SetupException;
+import org.springframework.core.type.AnnotatedTypeMetadata;
+
 /** Runs the embedded database when the application names no other. */
 @AutoConfiguration(before = MongoAutoConfiguration.class)
 @Conditional(EmbeddedAutoConfiguration.NoDatabaseNamed.class)
@@ -26,7 +27,9 @@ public final class EmbeddedAutoConfiguration {
     EmbeddedDatabase batonEmbeddedDatabase(BatonProperties settings, Environment environment) {
         // That would otherwise start a production server on demo data, with an issuer that signs for anyone.
         if (environment.containsProperty("spring.data.mongodb.uri")) {
-            throw new SetupException("spring.data.mongodb.uri is set, but Spring Boot 4 does not read it.", "Rename it to spring.mongodb.uri.");
+            throw new SetupException(
+                    "spring.data.mongodb.uri is set, but Spring Boot 4 does not read it.",
+                    "Rename it to spring.mongodb.uri.");
         }
         return new EmbeddedDatabase(Path.of(settings.dataDir()));
     }
@@ -40,7 +43,8 @@ public final class EmbeddedAutoConfiguration {
         @Override
         public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
             Environment environment = context.getEnvironment();
-            return !environment.containsProperty("spring.mongodb.uri") && !environment.containsProperty("spring.mongodb.host");
+            return !environment.containsProperty("spring.mongodb.uri")
+                    && !environment.containsProperty("spring.mongodb.host");
         }
     }
 }

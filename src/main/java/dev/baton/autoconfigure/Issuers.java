@@ -1,13 +1,14 @@
 package dev.baton.autoconfigure;
 
-import java.util.ArrayList;
 import dev.baton.dev.DevIssuer;
-import org.springframework.security.oauth2.jwt.JwtDecoder;
-import java.util.List;
-import dev.baton.model.Model;
-import org.jspecify.annotations.Nullable;
 import dev.baton.error.SetupException;
 import dev.baton.http.Tokens;
+import dev.baton.model.Model;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.security.oauth2.jwt.JwtDecoder;
+
 /**
  * Whose tokens the server takes.
  *
@@ -16,12 +17,14 @@ import dev.baton.http.Tokens;
 record Issuers(Tokens tokens, @Nullable DevIssuer dev) {
     static final String PREFIX = "spring.security.oauth2.resourceserver.jwt";
 
-    static Issuers choose(Model model, @Nullable JwtDecoder configured, boolean embedded, @Nullable Boolean devSetting) {
+    static Issuers choose(
+            Model model, @Nullable JwtDecoder configured, boolean embedded, @Nullable Boolean devSetting) {
         boolean devOn = devSetting == null ? embedded && configured == null : devSetting;
         if (!devOn && configured == null) {
             throw new SetupException(
                     "No token issuer is configured, so nobody could sign in.",
-                    "Set " + PREFIX + ".issuer-uri (or jwk-set-uri, or public-key-location). To develop without one, set "
+                    "Set " + PREFIX
+                            + ".issuer-uri (or jwk-set-uri, or public-key-location). To develop without one, set "
                             + "baton.dev-issuer=true.");
         }
         DevIssuer dev = devOn ? new DevIssuer(model) : null;

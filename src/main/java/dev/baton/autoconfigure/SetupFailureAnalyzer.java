@@ -1,8 +1,9 @@
 package dev.baton.autoconfigure;
 
+import dev.baton.error.SetupException;
 import org.springframework.boot.diagnostics.AbstractFailureAnalyzer;
 import org.springframework.boot.diagnostics.FailureAnalysis;
-import dev.baton.error.SetupException;
+
 /** Reports a mistake in the setup as a message and its fix, with no stack trace. */
 final class SetupFailureAnalyzer extends AbstractFailureAnalyzer<SetupException> {
     @Override

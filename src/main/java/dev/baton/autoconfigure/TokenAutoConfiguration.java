@@ -1,41 +1,42 @@
 package dev.baton.autoconfigure;
 
-import java.util.ArrayList;
-import org.springframework.boot.autoconfigure.AutoConfiguration;
-import org.springframework.context.annotation.Bean;
+import dev.baton.dev.EmbeddedDatabase;
+import dev.baton.error.SetupException;
+import dev.baton.graphql.GeneratedApi;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.nio.charset.StandardCharsets;
+import java.security.interfaces.RSAPublicKey;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
+import org.springframework.boot.security.oauth2.server.resource.autoconfigure.OAuth2ResourceServerAutoConfiguration;
+import org.springframework.boot.security.oauth2.server.resource.autoconfigure.OAuth2ResourceServerProperties;
 import org.springframework.boot.web.server.ConfigurableWebServerFactory;
-import dev.baton.dev.EmbeddedDatabase;
-import dev.baton.graphql.GeneratedApi;
-import java.io.IOException;
-import java.net.InetAddress;
+import org.springframework.boot.web.server.WebServerFactoryCustomizer;
+import org.springframework.boot.web.server.autoconfigure.ServerProperties;
+import org.springframework.context.annotation.Bean;
+import org.springframework.security.converter.RsaKeyConverters;
+import org.springframework.security.oauth2.core.OAuth2TokenValidator;
+import org.springframework.security.oauth2.jose.jws.SignatureAlgorithm;
 import org.springframework.security.oauth2.jwt.Jwt;
 import org.springframework.security.oauth2.jwt.JwtClaimValidator;
 import org.springframework.security.oauth2.jwt.JwtDecoder;
 import org.springframework.security.oauth2.jwt.JwtIssuerValidator;
 import org.springframework.security.oauth2.jwt.JwtTypeValidator;
 import org.springframework.security.oauth2.jwt.JwtValidators;
-import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import org.springframework.security.oauth2.jwt.NimbusJwtDecoder;
-import org.jspecify.annotations.Nullable;
-import org.springframework.boot.security.oauth2.server.resource.autoconfigure.OAuth2ResourceServerAutoConfiguration;
-import org.springframework.boot.security.oauth2.server.resource.autoconfigure.OAuth2ResourceServerProperties;
-import org.springframework.security.oauth2.core.OAuth2TokenValidator;
-import org.springframework.beans.factory.ObjectProvider;
-import java.util.Objects;
-import java.security.interfaces.RSAPublicKey;
-import org.springframework.security.converter.RsaKeyConverters;
-import org.springframework.boot.web.server.autoconfigure.ServerProperties;
-import dev.baton.error.SetupException;
-import org.springframework.security.oauth2.jose.jws.SignatureAlgorithm;
-import java.nio.charset.StandardCharsets;
-import org.springframework.boot.web.server.WebServerFactoryCustomizer;
+
 /** Token validation, on top of Spring Boot's resource-server settings. */
 @AutoConfiguration(before = OAuth2ResourceServerAutoConfiguration.class)
 @ConditionalOnBean(GeneratedApi.class)
@@ -54,17 +55,23 @@ public final class TokenAutoConfiguration {
     /** With both settings, Spring Boot would ignore the key and ask the issuer for its own. */
     @Bean
     @ConditionalOnMissingBean
-    @ConditionalOnProperty(prefix = Issuers.PREFIX, name = {"public-key-location", "issuer-uri"})
-    JwtDecoder batonKeyAndIssuerDecoder(OAuth2ResourceServerProperties settings, List<OAuth2TokenValidator<Jwt>> others) throws IOException {
+    @ConditionalOnProperty(
+            prefix = Issuers.PREFIX,
+            name = {"public-key-location", "issuer-uri"})
+    JwtDecoder batonKeyAndIssuerDecoder(OAuth2ResourceServerProperties settings, List<OAuth2TokenValidator<Jwt>> others)
+            throws IOException {
         OAuth2ResourceServerProperties.Jwt jwt = settings.getJwt();
-        RSAPublicKey key = RsaKeyConverters.x509().convert(new ByteArrayInputStream(jwt.readPublicKey().getBytes(StandardCharsets.UTF_8)));
+        RSAPublicKey key = RsaKeyConverters.x509()
+                .convert(new ByteArrayInputStream(jwt.readPublicKey().getBytes(StandardCharsets.UTF_8)));
         NimbusJwtDecoder decoder = NimbusJwtDecoder.withPublicKey(Objects.requireNonNull(key))
-                .signatureAlgorithm(SignatureAlgorithm.valueOf(jwt.getJwsAlgorithms().get(0)))
+                .signatureAlgorithm(
+                        SignatureAlgorithm.valueOf(jwt.getJwsAlgorithms().get(0)))
                 .build();
         List<OAuth2TokenValidator<Jwt>> validators = new ArrayList<>(others);
         validators.add(new JwtIssuerValidator(Objects.requireNonNull(jwt.getIssuerUri())));
         if (!jwt.getAudiences().isEmpty()) {
-            validators.add(new JwtClaimValidator<@Nullable List<String>>("aud", named -> named != null && !Collections.disjoint(named, jwt.getAudiences())));
+            validators.add(new JwtClaimValidator<@Nullable List<String>>(
+                    "aud", named -> named != null && !Collections.disjoint(named, jwt.getAudiences())));
         }
         decoder.setJwtValidator(JwtValidators.createDefaultWithValidators(validators));
         return decoder;
@@ -79,7 +86,9 @@ public final class TokenAutoConfiguration {
             BatonProperties settings) {
         JwtDecoder configured = decoders.getIfAvailable();
         if (configured != null && resourceServer.getJwt().getAudiences().isEmpty()) {
-            log.warn("{}.audiences is not set, so a token that the issuer made for any other API is accepted", Issuers.PREFIX);
+            log.warn(
+                    "{}.audiences is not set, so a token that the issuer made for any other API is accepted",
+                    Issuers.PREFIX);
         }
         return Issuers.choose(api.model(), configured, embedded.getIfAvailable() != null, settings.devIssuer());
     }
@@ -91,7 +100,8 @@ public final class TokenAutoConfiguration {
             InetAddress address = server.getAddress();
             if (issuers.dev() != null && address != null && !address.isLoopbackAddress()) {
                 throw new SetupException(
-                        "server.address is " + address.getHostAddress() + ", but the development issuer signs tokens for anyone.",
+                        "server.address is " + address.getHostAddress()
+                                + ", but the development issuer signs tokens for anyone.",
                         "Remove server.address, or configure a real issuer and leave baton.dev-issuer off.");
             }
             if (issuers.dev() != null && address == null) {

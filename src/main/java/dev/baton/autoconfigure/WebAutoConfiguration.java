@@ -1,33 +1,34 @@
 package dev.baton.autoconfigure;
 
-import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
-import org.springframework.boot.autoconfigure.AutoConfiguration;
-import org.springframework.context.annotation.Bean;
-import dev.baton.http.Callers;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import dev.baton.data.Contexts;
+import dev.baton.data.Limits;
 import dev.baton.dev.DevIssuer;
 import dev.baton.dev.DevTokenRoute;
-import jakarta.servlet.DispatcherType;
-import org.springframework.core.env.Environment;
-import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import dev.baton.graphql.GeneratedApi;
+import dev.baton.http.Callers;
 import dev.baton.http.Graphiql;
-import org.springframework.web.method.support.HandlerMethodArgumentResolver;
-import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import dev.baton.http.RequestSizeFilter;
+import jakarta.servlet.DispatcherType;
 import java.io.IOException;
-import dev.baton.data.Limits;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.baton.http.RequestSizeFilter;
-import org.springframework.web.servlet.function.RouterFunction;
-import org.springframework.security.web.SecurityFilterChain;
-import org.springframework.web.servlet.function.ServerResponse;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.boot.web.servlet.FilterRegistrationBean;
+import org.springframework.context.annotation.Bean;
+import org.springframework.core.env.Environment;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
 import org.springframework.security.config.http.SessionCreationPolicy;
+import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.web.method.support.HandlerMethodArgumentResolver;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+import org.springframework.web.servlet.function.RouterFunction;
+import org.springframework.web.servlet.function.ServerResponse;
+
 /** Baton's routes, and who may reach them. */
 @AutoConfiguration(
         beforeName = {
@@ -49,7 +50,10 @@ public final class WebAutoConfiguration {
     @ConditionalOnMissingBean
     SecurityFilterChain batonOtherRoutes(HttpSecurity http, Issuers issuers) {
         return bearer(http, issuers)
-                .authorizeHttpRequests(routes -> routes.dispatcherTypeMatchers(DispatcherType.ERROR).permitAll().anyRequest().authenticated())
+                .authorizeHttpRequests(routes -> routes.dispatcherTypeMatchers(DispatcherType.ERROR)
+                        .permitAll()
+                        .anyRequest()
+                        .authenticated())
                 .build();
     }
 
@@ -80,7 +84,8 @@ public final class WebAutoConfiguration {
 
     @Bean
     FilterRegistrationBean<RequestSizeFilter> batonRequestSize(Limits limits) {
-        FilterRegistrationBean<RequestSizeFilter> filter = new FilterRegistrationBean<>(new RequestSizeFilter((int) limits.requestSize().toBytes()));
+        FilterRegistrationBean<RequestSizeFilter> filter = new FilterRegistrationBean<>(
+                new RequestSizeFilter((int) limits.requestSize().toBytes()));
         filter.addUrlPatterns(endpoint);
         return filter;
     }
@@ -93,7 +98,8 @@ public final class WebAutoConfiguration {
             return routes;
         }
         List<DevIssuer.Wish> users = dev == null ? List.of() : settings.demo().usersOrOne();
-        return routes.and(Graphiql.routes(Map.of("endpoint", endpoint, "query", settings.demo().query(), "users", users)));
+        return routes.and(Graphiql.routes(
+                Map.of("endpoint", endpoint, "query", settings.demo().query(), "users", users)));
     }
 
     @Bean

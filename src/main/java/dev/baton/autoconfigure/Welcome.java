@@ -1,12 +1,13 @@
 package dev.baton.autoconfigure;
 
-import org.springframework.context.ApplicationListener;
-import org.springframework.boot.context.event.ApplicationReadyEvent;
 import dev.baton.dev.DevIssuer;
-import org.springframework.core.env.Environment;
-import tools.jackson.databind.json.JsonMapper;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.event.ApplicationReadyEvent;
+import org.springframework.context.ApplicationListener;
+import org.springframework.core.env.Environment;
+import tools.jackson.databind.json.JsonMapper;
+
 /** Says where the API is once it is ready. With the development issuer, it adds a request that works as pasted. */
 final class Welcome implements ApplicationListener<ApplicationReadyEvent> {
     private final @Nullable DevIssuer issuer;
@@ -33,12 +34,19 @@ final class Welcome implements ApplicationListener<ApplicationReadyEvent> {
         }
         if (issuer != null) {
             DevIssuer.Wish user = settings.demo().usersOrOne().get(0);
-            String body = JsonMapper.shared().writeValueAsString(Map.of("query", settings.demo().query().strip()));
-            text.append("\nThe development issuer is on. Try a query as ").append(user.sub()).append(":\n\n")
-                    .append("  curl ").append(base).append(endpoint)
+            String body = JsonMapper.shared()
+                    .writeValueAsString(Map.of("query", settings.demo().query().strip()));
+            text.append("\nThe development issuer is on. Try a query as ")
+                    .append(user.sub())
+                    .append(":\n\n")
+                    .append("  curl ")
+                    .append(base)
+                    .append(endpoint)
                     .append(" -H 'Content-Type: application/json' -d '")
                     .append(body.replaceAll("\\\\n +", "\\\\n").replace("'", "'\\''"))
-                    .append("' -H 'Authorization: Bearer ").append(issuer.sign(user)).append("'\n");
+                    .append("' -H 'Authorization: Bearer ")
+                    .append(issuer.sign(user))
+                    .append("'\n");
         }
         // Not through the log, whose prefixes and files are no place for a line to paste or for a token.
         System.out.println(text);

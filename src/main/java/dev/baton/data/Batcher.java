@@ -1,18 +1,19 @@
 package dev.baton.data;
 
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionStage;
-import java.util.concurrent.Executor;
-import java.util.concurrent.Executors;
-import java.util.function.Function;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Gathers one request's loads and runs those of a kind together. Unlike a DataLoader's, a load may follow from
  * another at any depth, or come from any thread.
@@ -21,8 +22,8 @@ import java.util.concurrent.TimeUnit;
  * while those that would are waiting (a team's code may wait for the very load that it made), is run by a helper.
  */
 public final class Batcher {
-    private static final Executor HELPERS = CompletableFuture.delayedExecutor(
-            1, TimeUnit.MILLISECONDS, Executors.newCachedThreadPool(task -> {
+    private static final Executor HELPERS =
+            CompletableFuture.delayedExecutor(1, TimeUnit.MILLISECONDS, Executors.newCachedThreadPool(task -> {
                 Thread thread = new Thread(task, "baton-loads");
                 thread.setDaemon(true);
                 return thread;
@@ -39,7 +40,8 @@ public final class Batcher {
     @SuppressWarnings("unchecked")
     public synchronized <K, V extends @Nullable Object> CompletableFuture<V> load(
             Object kind, K key, Function<List<K>, CompletionStage<List<V>>> fetch) {
-        Batch<K, V> batch = (Batch<K, V>) queue.computeIfAbsent(kind, unused -> new Batch<>(fetch, new LinkedHashMap<>()));
+        Batch<K, V> batch =
+                (Batch<K, V>) queue.computeIfAbsent(kind, unused -> new Batch<>(fetch, new LinkedHashMap<>()));
         if (!drainers.contains(Thread.currentThread())) {
             watch();
         }

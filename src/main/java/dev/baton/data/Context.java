@@ -3,6 +3,7 @@ package dev.baton.data;
 import dev.baton.access.Caller;
 import graphql.schema.DataFetchingEnvironment;
 import java.util.function.Supplier;
+
 /**
  * On whose behalf a repository acts. Custom fields are handed one, a controller can declare one as a parameter, and
  * {@link Contexts} makes one anywhere else. It may be used from any thread.

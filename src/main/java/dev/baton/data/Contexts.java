@@ -4,8 +4,9 @@ import dev.baton.access.Access;
 import dev.baton.access.Caller;
 import dev.baton.model.Model;
 import dev.baton.paging.PageLimits;
-import dev.baton.store.Store;
 import dev.baton.read.Viewers;
+import dev.baton.store.Store;
+
 /** Makes contexts for code that runs outside a GraphQL request. Each call on such a context reads afresh. */
 public final class Contexts {
     private final Model model;
@@ -36,7 +37,8 @@ public final class Contexts {
 
     /** For Baton's own use: starts a query, and its clock. */
     public Request begin(Caller caller) {
-        return new Request(new Access(model, caller, store.open(limits.timeout()), limits.listedRows()), new Batcher(), this);
+        return new Request(
+                new Access(model, caller, store.open(limits.timeout()), limits.listedRows()), new Batcher(), this);
     }
 
     /** For Baton's own use. */

@@ -1,10 +1,11 @@
 package dev.baton.data;
 
+import dev.baton.paging.PageLimits;
+import java.time.Duration;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
-import java.time.Duration;
-import dev.baton.paging.PageLimits;
 import org.springframework.util.unit.DataSize;
+
 /**
  * What one request may ask for.
  *
@@ -45,7 +46,8 @@ public record Limits(
 
     private static void positive(String name, long value) {
         if (value < 1 || value >= Integer.MAX_VALUE) {
-            throw new IllegalArgumentException("baton.limits." + name + " must be from 1 to 2147483646, but is " + value);
+            throw new IllegalArgumentException(
+                    "baton.limits." + name + " must be from 1 to 2147483646, but is " + value);
         }
     }
 }

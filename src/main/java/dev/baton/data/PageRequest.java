@@ -1,6 +1,7 @@
 package dev.baton.data;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * The arguments of a connection, in Java. Start from a repository's {@code first} or {@code last}.
  *

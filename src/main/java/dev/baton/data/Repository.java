@@ -1,26 +1,27 @@
 package dev.baton.data;
 
 import dev.baton.access.Access;
-import java.util.ArrayList;
-import org.bson.BsonDocument;
-import org.bson.BsonValue;
-import dev.baton.value.Codec;
-import java.util.Collection;
-import java.util.concurrent.CompletableFuture;
-import dev.baton.paging.Cursor;
 import dev.baton.id.GlobalId;
-import java.util.HashMap;
-import dev.baton.value.Input;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import dev.baton.read.Masks;
-import org.jspecify.annotations.Nullable;
 import dev.baton.model.ObjectType;
-import java.util.Optional;
+import dev.baton.paging.Cursor;
 import dev.baton.paging.PageQuery;
 import dev.baton.paging.Pager;
 import dev.baton.paging.Window;
+import dev.baton.read.Masks;
+import dev.baton.value.Codec;
+import dev.baton.value.Input;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.bson.BsonDocument;
+import org.bson.BsonValue;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A stored type's rows, under the scopes and rules of the context that each call is given. A row that the caller may
  * not read is absent, and a field that they may not read is null. The generator writes a subclass for each type.
@@ -37,7 +38,8 @@ public abstract class Repository<T, I, F, O> {
     private final Input<F> filters;
     private final Input<O> orders;
 
-    protected Repository(Contexts contexts, String type, Codec<T> rows, Codec<I> ids, Input<F> filters, Input<O> orders) {
+    protected Repository(
+            Contexts contexts, String type, Codec<T> rows, Codec<I> ids, Input<F> filters, Input<O> orders) {
         this.type = contexts.model().type(type);
         this.rows = rows;
         this.ids = ids;
@@ -62,7 +64,8 @@ public abstract class Repository<T, I, F, O> {
     public final Map<I, T> loadAll(Context context, Collection<I> wanted) {
         Access access = context.request().access();
         List<BsonDocument> found = new ArrayList<>();
-        for (BsonDocument row : access.load(type, wanted.stream().map(ids::encode).toList())) {
+        for (BsonDocument row :
+                access.load(type, wanted.stream().map(ids::encode).toList())) {
             if (row != null) {
                 found.add(row);
             }
@@ -78,7 +81,8 @@ public abstract class Repository<T, I, F, O> {
         CompletableFuture<Optional<T>> loaded = request.row(type, ids.encode(id))
                 .thenCompose(row -> row == null
                         ? CompletableFuture.completedFuture(Optional.empty())
-                        : request.masked(new Row(type, row), null).thenApply(masked -> Optional.of(rows.decode(masked))));
+                        : request.masked(new Row(type, row), null)
+                                .thenApply(masked -> Optional.of(rows.decode(masked))));
         request.batcher().watch();
         return loaded;
     }
@@ -99,11 +103,13 @@ public abstract class Repository<T, I, F, O> {
     public final long count(Context context, @Nullable F filter) {
         Request request = context.request();
         PageQuery query = request.pageQuery(type, null, arguments(first(0).filter(filter)));
-        return Pager.counts(request.access(), query.selection(), List.of(Pager.ROOT)).get(0);
+        return Pager.counts(request.access(), query.selection(), List.of(Pager.ROOT))
+                .get(0);
     }
 
     /** A page of the rows whose reference {@code inverse} points at {@code parent}. */
-    protected final Page<T> pageUnder(Context context, @Nullable String inverse, BsonValue parent, PageRequest<F, O> page) {
+    protected final Page<T> pageUnder(
+            Context context, @Nullable String inverse, BsonValue parent, PageRequest<F, O> page) {
         Request request = context.request();
         Access access = request.access();
         PageQuery query = request.pageQuery(type, inverse, arguments(page));
@@ -111,9 +117,15 @@ public abstract class Repository<T, I, F, O> {
         Window window = Pager.pages(access, query, true, parents).get(0);
         List<BsonDocument> found = window.rows();
         return new Page<>(
-                Masks.apply(access, type, null, found).stream().map(rows::decode).toList(),
-                query.last() != null ? window.moreThanLast() : Pager.outside(access, query, false, parents).get(0),
-                query.first() != null ? window.moreThanFirst() : Pager.outside(access, query, true, parents).get(0),
+                Masks.apply(access, type, null, found).stream()
+                        .map(rows::decode)
+                        .toList(),
+                query.last() != null
+                        ? window.moreThanLast()
+                        : Pager.outside(access, query, false, parents).get(0),
+                query.first() != null
+                        ? window.moreThanFirst()
+                        : Pager.outside(access, query, true, parents).get(0),
                 found.isEmpty() ? null : Cursor.encode(type, query.order(), found.get(0)),
                 found.isEmpty() ? null : Cursor.encode(type, query.order(), found.get(found.size() - 1)));
     }

@@ -2,25 +2,26 @@ package dev.baton.data;
 
 import dev.baton.access.Access;
 import dev.baton.model.Action;
-import java.util.Arrays;
-import org.bson.BsonDocument;
-import org.bson.BsonValue;
-import dev.baton.value.Comparisons;
-import java.util.concurrent.CompletableFuture;
-import graphql.schema.DataFetchingEnvironment;
-import java.util.function.Function;
-import java.util.List;
-import dev.baton.read.Lookups;
-import java.util.Map;
-import dev.baton.read.Masks;
-import org.jspecify.annotations.Nullable;
 import dev.baton.model.ObjectType;
-import java.util.Objects;
+import dev.baton.model.Rule;
 import dev.baton.paging.PageQuery;
 import dev.baton.paging.Pager;
-import dev.baton.model.Rule;
 import dev.baton.paging.Selection;
 import dev.baton.paging.Window;
+import dev.baton.read.Lookups;
+import dev.baton.read.Masks;
+import dev.baton.value.Comparisons;
+import graphql.schema.DataFetchingEnvironment;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import org.bson.BsonDocument;
+import org.bson.BsonValue;
+import org.jspecify.annotations.Nullable;
+
 /** One query's batched loads, all through its caller's {@link Access}. */
 public final class Request {
     private final Access access;
@@ -34,7 +35,8 @@ public final class Request {
     }
 
     public static Request of(DataFetchingEnvironment environment) {
-        return Objects.requireNonNull(environment.getGraphQlContext().get(Request.class), "No Baton request is running");
+        return Objects.requireNonNull(
+                environment.getGraphQlContext().get(Request.class), "No Baton request is running");
     }
 
     public Access access() {
@@ -56,12 +58,14 @@ public final class Request {
 
     /** The row with this id, or null when it is missing or hidden. */
     public CompletableFuture<@Nullable BsonDocument> row(ObjectType type, BsonValue id) {
-        return this.<BsonValue, @Nullable BsonDocument>load("row", type, Comparisons.canonical(id), ids -> access.load(type, ids));
+        return this.<BsonValue, @Nullable BsonDocument>load(
+                "row", type, Comparisons.canonical(id), ids -> access.load(type, ids));
     }
 
     /** The row with these values in the fields of a unique index, or null when it is missing or hidden. */
     public CompletableFuture<@Nullable BsonDocument> lookup(ObjectType type, BsonDocument key) {
-        return this.<BsonDocument, @Nullable BsonDocument>load("lookup", type, key, keys -> Lookups.find(access, type, keys));
+        return this.<BsonDocument, @Nullable BsonDocument>load(
+                "lookup", type, key, keys -> Lookups.find(access, type, keys));
     }
 
     /** Whether a rule holds for a row. {@code name} tells the rule apart from all others. */
@@ -71,7 +75,11 @@ public final class Request {
 
     /** A row's document without what the caller may not read of {@code fields}, or of all its fields. */
     public CompletableFuture<BsonDocument> masked(Row row, @Nullable List<String> fields) {
-        return load("mask", Arrays.asList(row.type(), fields), row, rows -> Masks.apply(access, row.type(), fields, Row.documents(rows)));
+        return load(
+                "mask",
+                Arrays.asList(row.type(), fields),
+                row,
+                rows -> Masks.apply(access, row.type(), fields, Row.documents(rows)));
     }
 
     public PageQuery pageQuery(ObjectType type, @Nullable String inverse, Map<String, ?> arguments) {
@@ -80,7 +88,11 @@ public final class Request {
     }
 
     public CompletableFuture<Window> page(PageQuery query, boolean lookAhead, BsonValue parent) {
-        return load(lookAhead ? "page and one more" : "page", query, parent, parents -> Pager.pages(access, query, lookAhead, parents));
+        return load(
+                lookAhead ? "page and one more" : "page",
+                query,
+                parent,
+                parents -> Pager.pages(access, query, lookAhead, parents));
     }
 
     public CompletableFuture<Boolean> outside(PageQuery query, boolean next, BsonValue parent) {
@@ -103,8 +115,10 @@ public final class Request {
         return access.load(type, List.of(id)).get(0);
     }
 
-    private <K, V extends @Nullable Object> CompletableFuture<V> load(String what, Object of, K key, Function<List<K>, List<V>> fetch) {
-        return batcher.<K, V>load(new Sort(what, of, access.system()), key, keys -> CompletableFuture.completedFuture(fetch.apply(keys)));
+    private <K, V extends @Nullable Object> CompletableFuture<V> load(
+            String what, Object of, K key, Function<List<K>, List<V>> fetch) {
+        return batcher.<K, V>load(
+                new Sort(what, of, access.system()), key, keys -> CompletableFuture.completedFuture(fetch.apply(keys)));
     }
 
     private record Sort(String what, Object of, boolean system) {}

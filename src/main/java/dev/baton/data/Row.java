@@ -1,12 +1,13 @@
 package dev.baton.data;
 
+import dev.baton.model.ObjectType;
+import dev.baton.value.Comparisons;
+import java.util.List;
 import org.bson.BsonDocument;
 import org.bson.BsonNull;
 import org.bson.BsonValue;
-import dev.baton.value.Comparisons;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.baton.model.ObjectType;
+
 /** A stored row or embedded document that the caller may read, on its way through GraphQL. Equal only to itself. */
 public final class Row {
     private final ObjectType type;

@@ -1,8 +1,24 @@
 package dev.baton.dev;
 
-import java.time.Duration;
 import dev.baton.model.Field;
+import dev.baton.model.Model;
+import dev.baton.model.ObjectType;
+import dev.baton.model.Rule;
+import dev.baton.model.Source;
+import dev.baton.model.Storage;
+import java.security.KeyPair;
+import java.security.KeyPairGenerator;
+import java.security.NoSuchAlgorithmException;
+import java.security.interfaces.RSAPrivateKey;
+import java.security.interfaces.RSAPublicKey;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 import org.springframework.security.oauth2.jwt.JwtAudienceValidator;
 import org.springframework.security.oauth2.jwt.JwtClaimsSet;
 import org.springframework.security.oauth2.jwt.JwtDecoder;
@@ -10,24 +26,9 @@ import org.springframework.security.oauth2.jwt.JwtEncoder;
 import org.springframework.security.oauth2.jwt.JwtEncoderParameters;
 import org.springframework.security.oauth2.jwt.JwtIssuerValidator;
 import org.springframework.security.oauth2.jwt.JwtValidators;
-import java.security.KeyPair;
-import java.security.KeyPairGenerator;
-import java.util.List;
-import dev.baton.model.Model;
 import org.springframework.security.oauth2.jwt.NimbusJwtDecoder;
 import org.springframework.security.oauth2.jwt.NimbusJwtEncoder;
-import java.security.NoSuchAlgorithmException;
-import org.jspecify.annotations.Nullable;
-import dev.baton.model.ObjectType;
-import java.util.Objects;
-import java.util.Optional;
-import java.security.interfaces.RSAPrivateKey;
-import java.security.interfaces.RSAPublicKey;
-import dev.baton.model.Rule;
-import java.util.Set;
-import dev.baton.model.Source;
-import dev.baton.model.Storage;
-import java.util.TreeSet;
+
 /** Signs real tokens for anyone who asks, with a key that lasts as long as the process. */
 public final class DevIssuer {
     private static final String ISSUER = "urn:baton:dev";
@@ -54,9 +55,12 @@ public final class DevIssuer {
     public DevIssuer(Model model) {
         KeyPair keys = newKeys();
         allScopes = String.join(" ", scopes(model));
-        encoder = NimbusJwtEncoder.withKeyPair((RSAPublicKey) keys.getPublic(), (RSAPrivateKey) keys.getPrivate()).build();
-        decoder = NimbusJwtDecoder.withPublicKey((RSAPublicKey) keys.getPublic()).build();
-        decoder.setJwtValidator(JwtValidators.createDefaultWithValidators(List.of(new JwtIssuerValidator(ISSUER), new JwtAudienceValidator(AUDIENCE))));
+        encoder = NimbusJwtEncoder.withKeyPair((RSAPublicKey) keys.getPublic(), (RSAPrivateKey) keys.getPrivate())
+                .build();
+        decoder =
+                NimbusJwtDecoder.withPublicKey((RSAPublicKey) keys.getPublic()).build();
+        decoder.setJwtValidator(JwtValidators.createDefaultWithValidators(
+                List.of(new JwtIssuerValidator(ISSUER), new JwtAudienceValidator(AUDIENCE))));
     }
 
     public JwtDecoder decoder() {
@@ -69,7 +73,8 @@ public final class DevIssuer {
             throw new IllegalArgumentException("sub is required");
         }
         Instant now = Instant.now();
-        Instant expiry = now.plusSeconds(Objects.requireNonNullElse(wish.expiresIn(), (int) Duration.ofHours(12).toSeconds()));
+        Instant expiry = now.plusSeconds(Objects.requireNonNullElse(
+                wish.expiresIn(), (int) Duration.ofHours(12).toSeconds()));
         JwtClaimsSet.Builder claims = JwtClaimsSet.builder()
                 .issuer(ISSUER)
                 .audience(List.of(AUDIENCE))

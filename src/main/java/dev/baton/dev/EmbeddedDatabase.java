@@ -1,21 +1,22 @@
 package dev.baton.dev;
 
-import io.netty.channel.Channel;
 import com.mongodb.ConnectionString;
-import org.h2.mvstore.DataUtils;
-import java.nio.file.Files;
+import de.bwaldvogel.mongo.MongoServer;
+import de.bwaldvogel.mongo.ServerVersion;
 import de.bwaldvogel.mongo.backend.h2.H2Backend;
+import dev.baton.error.SetupException;
+import io.netty.channel.Channel;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Set;
+import org.h2.mvstore.DataUtils;
 import org.h2.mvstore.MVStore;
 import org.h2.mvstore.MVStoreException;
-import de.bwaldvogel.mongo.MongoServer;
-import java.nio.file.Path;
-import de.bwaldvogel.mongo.ServerVersion;
-import java.util.Set;
-import dev.baton.error.SetupException;
+
 /** A MongoDB-compatible server in this process, on a loopback port, that keeps its data in one file. */
 public final class EmbeddedDatabase implements AutoCloseable {
     private final MongoServer server;
@@ -29,7 +30,8 @@ public final class EmbeddedDatabase implements AutoCloseable {
 
     public ConnectionString connectionString() {
         String host = InetAddress.getLoopbackAddress().getHostAddress();
-        return new ConnectionString("mongodb://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + port + "/baton");
+        return new ConnectionString(
+                "mongodb://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + port + "/baton");
     }
 
     @Override
@@ -42,7 +44,8 @@ public final class EmbeddedDatabase implements AutoCloseable {
             Files.createDirectories(folder);
             return MVStore.open(folder.resolve("baton.mv").toString());
         } catch (IOException | MVStoreException failure) {
-            boolean locked = failure instanceof MVStoreException store && store.getErrorCode() == DataUtils.ERROR_FILE_LOCKED;
+            boolean locked =
+                    failure instanceof MVStoreException store && store.getErrorCode() == DataUtils.ERROR_FILE_LOCKED;
             throw new SetupException(
                     "The embedded database in " + folder.toAbsolutePath()
                             + (locked ? " is in use by another process." : " cannot be opened: " + failure),
@@ -52,7 +55,8 @@ public final class EmbeddedDatabase implements AutoCloseable {
 
     /** The store otherwise saves about once a second, and would lose acknowledged writes if the process were killed. */
     private static final class Backend extends H2Backend {
-        private static final Set<String> WRITES = Set.of("insert", "update", "delete", "findandmodify", "createindexes", "drop");
+        private static final Set<String> WRITES =
+                Set.of("insert", "update", "delete", "findandmodify", "createindexes", "drop");
 
         Backend(MVStore store) {
             super(store);
@@ -62,7 +66,8 @@ public final class EmbeddedDatabase implements AutoCloseable {
         public de.bwaldvogel.mongo.bson.Document handleCommand(
                 Channel channel, String database, String command, de.bwaldvogel.mongo.bson.Document query) {
             try {
-                return super.handleCommand(channel, database, command, query);
+                // The health check says hello, which this server knows only by its older name.
+                return super.handleCommand(channel, database, command.equals("hello") ? "ismaster" : command, query);
             } finally {
                 if (WRITES.contains(command.toLowerCase(Locale.ROOT))) {
                     commit();

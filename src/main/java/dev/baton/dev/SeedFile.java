@@ -1,15 +1,16 @@
 package dev.baton.dev;
 
+import dev.baton.error.SetupException;
+import java.io.Reader;
 import java.util.ArrayList;
+import java.util.List;
 import org.bson.BsonDocument;
-import org.bson.codecs.BsonDocumentCodec;
 import org.bson.BsonType;
+import org.bson.codecs.BsonDocumentCodec;
 import org.bson.codecs.DecoderContext;
 import org.bson.json.JsonParseException;
 import org.bson.json.JsonReader;
-import java.util.List;
-import java.io.Reader;
-import dev.baton.error.SetupException;
+
 /** Reads a seed file: Extended JSON documents, in one array or one after another as mongoexport writes them. */
 public final class SeedFile {
     private SeedFile() {}
@@ -29,7 +30,8 @@ public final class SeedFile {
                 if (type != BsonType.DOCUMENT) {
                     throw new JsonParseException("Expected a document, but found a value of type %s.", type);
                 }
-                rows.add(new BsonDocumentCodec().decode(reader, DecoderContext.builder().build()));
+                rows.add(new BsonDocumentCodec()
+                        .decode(reader, DecoderContext.builder().build()));
             }
             if (array) {
                 reader.readEndArray();
@@ -54,7 +56,8 @@ public final class SeedFile {
         }
 
         long line() {
-            return Math.max(1, text.substring(0, position).stripTrailing().lines().count());
+            return Math.max(
+                    1, text.substring(0, position).stripTrailing().lines().count());
         }
 
         @Override

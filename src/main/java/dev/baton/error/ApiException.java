@@ -1,6 +1,7 @@
 package dev.baton.error;
 
 import com.netflix.graphql.types.errors.ErrorType;
+
 /** A failure whose message is meant for the client. A team's code may throw it too. */
 public class ApiException extends RuntimeException {
     private static final long serialVersionUID = 1L;

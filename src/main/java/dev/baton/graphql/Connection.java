@@ -1,22 +1,23 @@
 package dev.baton.graphql;
 
-import org.bson.BsonValue;
-import java.util.concurrent.CompletableFuture;
-import dev.baton.paging.Cursor;
-import graphql.schema.DataFetchingEnvironment;
-import java.util.function.Function;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.baton.model.ObjectType;
-import dev.baton.model.Order;
-import dev.baton.paging.PageQuery;
-import dev.baton.paging.Pager;
-import graphql.schema.PropertyDataFetcher;
 import dev.baton.data.Request;
 import dev.baton.data.Row;
-import graphql.schema.SelectedField;
-import graphql.TrivialDataFetcher;
+import dev.baton.model.ObjectType;
+import dev.baton.model.Order;
+import dev.baton.paging.Cursor;
+import dev.baton.paging.PageQuery;
+import dev.baton.paging.Pager;
 import dev.baton.paging.Window;
+import graphql.TrivialDataFetcher;
+import graphql.schema.DataFetchingEnvironment;
+import graphql.schema.PropertyDataFetcher;
+import graphql.schema.SelectedField;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import org.bson.BsonValue;
+import org.jspecify.annotations.Nullable;
+
 /** A connection field's value. It reads its page, its count and each flag only when a field asks for them. */
 final class Connection {
     private final Request request;
@@ -48,7 +49,11 @@ final class Connection {
                 .map(SelectedField::getName)
                 .anyMatch(flag -> (flag.equals("hasNextPage") && query.first() != null)
                         || (flag.equals("hasPreviousPage") && query.last() != null));
-        return new Connection(request, query, inverse == null ? Pager.ROOT : RowFetcher.source(environment).id(), lookAhead);
+        return new Connection(
+                request,
+                query,
+                inverse == null ? Pager.ROOT : RowFetcher.source(environment).id(),
+                lookAhead);
     }
 
     /** Registers the fetchers of a type's connection and edge. */
@@ -71,9 +76,10 @@ final class Connection {
     /** A value that a team's own fetcher made is read by its properties. */
     private static <S> void serve(Wiring wiring, String type, String field, Class<S> source, Function<S, Object> read) {
         PropertyDataFetcher<Object> property = PropertyDataFetcher.fetching(field);
-        wiring.serveMixed(type, field, (TrivialDataFetcher<@Nullable Object>) environment -> source.isInstance(environment.getSource())
-                ? read.apply(source.cast(environment.getSource()))
-                : property.get(environment));
+        wiring.serveMixed(type, field, (TrivialDataFetcher<@Nullable Object>)
+                environment -> source.isInstance(environment.getSource())
+                        ? read.apply(source.cast(environment.getSource()))
+                        : property.get(environment));
     }
 
     private synchronized CompletableFuture<Window> window() {
@@ -84,11 +90,14 @@ final class Connection {
     }
 
     private CompletableFuture<List<Row>> nodes() {
-        return window().thenApply(page -> page.rows().stream().map(row -> new Row(query.selection().type(), row)).toList());
+        return window().thenApply(page -> page.rows().stream()
+                .map(row -> new Row(query.selection().type(), row))
+                .toList());
     }
 
     private CompletableFuture<List<Edge>> edges() {
-        return nodes().thenApply(rows -> rows.stream().map(row -> new Edge(row, query.order())).toList());
+        return nodes().thenApply(rows ->
+                rows.stream().map(row -> new Edge(row, query.order())).toList());
     }
 
     private CompletableFuture<Long> count() {

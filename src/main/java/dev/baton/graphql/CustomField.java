@@ -1,27 +1,28 @@
 package dev.baton.graphql;
 
-import java.util.ArrayList;
-import org.bson.BsonDocument;
 import dev.baton.data.Context;
-import graphql.schema.DataFetcher;
-import graphql.schema.DataFetchingEnvironment;
-import dev.baton.model.Field;
-import dev.baton.id.GlobalId;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
-import org.springframework.beans.factory.ListableBeanFactory;
-import java.util.Map;
-import dev.baton.read.Masks;
-import dev.baton.model.Model;
-import org.jspecify.annotations.Nullable;
-import dev.baton.model.ObjectType;
 import dev.baton.data.Request;
 import dev.baton.data.Row;
 import dev.baton.error.SetupException;
+import dev.baton.id.GlobalId;
+import dev.baton.model.Field;
+import dev.baton.model.Model;
+import dev.baton.model.ObjectType;
 import dev.baton.model.Source;
+import dev.baton.read.Masks;
+import graphql.schema.DataFetcher;
+import graphql.schema.DataFetchingEnvironment;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
+import org.bson.BsonDocument;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.util.function.SingletonSupplier;
+
 /** A {@code @custom} field: finds the bean that implements it, in whichever form, and calls it. */
 public final class CustomField {
     private final Model model;
@@ -35,7 +36,8 @@ public final class CustomField {
     /** Calls a bean with one document, or with a list of them. It may answer with a {@link CompletionStage}. */
     @FunctionalInterface
     public interface Call<B, S> {
-        @Nullable Object call(B bean, S source, Map<String, Object> arguments, Context context);
+        @Nullable
+        Object call(B bean, S source, Map<String, Object> arguments, Context context);
     }
 
     CustomField(Model model, ObjectType type, Field field, ListableBeanFactory beans, Results results) {
@@ -48,8 +50,10 @@ public final class CustomField {
 
     /** A form that is called for each row. */
     public <B> CustomField single(Class<B> form, Call<B, BsonDocument> call) {
-        return offer(form, (bean, environment, row) ->
-                call.call(bean.get(), row.document(), arguments(environment), Context.of(environment)));
+        return offer(
+                form,
+                (bean, environment, row) ->
+                        call.call(bean.get(), row.document(), arguments(environment), Context.of(environment)));
     }
 
     /** A form that is called once for all the rows that ask with the same arguments. */
@@ -57,9 +61,13 @@ public final class CustomField {
         return offer(form, (bean, environment, row) -> {
             Request request = Request.of(environment);
             Map<String, Object> arguments = arguments(environment);
-            return request.batcher().<Row, @Nullable Object>load(List.of(this, arguments), row, rows ->
-                    Results.stage(call.call(bean.get(), Row.documents(rows), arguments, request.context()))
-                            .thenApply(values -> oneEach(values, rows.size())));
+            return request.batcher()
+                    .<Row, @Nullable Object>load(
+                            List.of(this, arguments),
+                            row,
+                            rows -> Results.stage(
+                                            call.call(bean.get(), Row.documents(rows), arguments, request.context()))
+                                    .thenApply(values -> oneEach(values, rows.size())));
         });
     }
 
@@ -71,7 +79,8 @@ public final class CustomField {
     void register(Wiring wiring) {
         if (found.size() > 1) {
             throw new SetupException(
-                    name() + " is implemented by more than one bean: " + String.join(", ", found.keySet()) + ".", "Keep one.");
+                    name() + " is implemented by more than one bean: " + String.join(", ", found.keySet()) + ".",
+                    "Keep one.");
         }
         found.values().forEach(fetcher -> wiring.serve(type.name(), field.name(), fetcher));
     }
@@ -82,7 +91,8 @@ public final class CustomField {
     }
 
     private interface Invocation<B> {
-        @Nullable Object invoke(Supplier<B> bean, DataFetchingEnvironment environment, Row row);
+        @Nullable
+        Object invoke(Supplier<B> bean, DataFetchingEnvironment environment, Row row);
     }
 
     private <B> CustomField offer(Class<B> form, Invocation<B> invocation) {
@@ -98,7 +108,8 @@ public final class CustomField {
                 Row row = root ? new Row(type, new BsonDocument()) : RowFetcher.source(environment);
                 Object result = masked
                         ? request.masked(row, needs)
-                                .thenCompose(document -> Results.stage(invocation.invoke(bean, environment, new Row(type, document))))
+                                .thenCompose(document ->
+                                        Results.stage(invocation.invoke(bean, environment, new Row(type, document))))
                         : invocation.invoke(bean, environment, row);
                 return results.adopt(request, environment.getFieldType(), result);
             });
@@ -126,6 +137,7 @@ public final class CustomField {
         if (values instanceof List<?> list && list.size() == rows) {
             return new ArrayList<>(list);
         }
-        throw new IllegalStateException("The batched " + name() + " must return one value for each of its " + rows + " rows");
+        throw new IllegalStateException(
+                "The batched " + name() + " must return one value for each of its " + rows + " rows");
     }
 }

@@ -1,38 +1,44 @@
 package dev.baton.graphql;
 
 import dev.baton.error.ApiException;
-import graphql.language.AstPrinter;
-import java.time.temporal.ChronoField;
+import graphql.GraphQLContext;
 import graphql.execution.CoercedVariables;
+import graphql.language.AstPrinter;
+import graphql.language.StringValue;
+import graphql.language.Value;
 import graphql.schema.Coercing;
 import graphql.schema.CoercingParseLiteralException;
 import graphql.schema.CoercingParseValueException;
 import graphql.schema.CoercingSerializeException;
+import graphql.schema.GraphQLScalarType;
 import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
-import java.util.function.Function;
-import graphql.GraphQLContext;
-import graphql.schema.GraphQLScalarType;
-import java.time.Instant;
+import java.time.temporal.ChronoField;
+import java.time.temporal.TemporalAccessor;
 import java.util.Locale;
 import java.util.Objects;
-import java.time.OffsetDateTime;
-import graphql.language.StringValue;
-import java.time.temporal.TemporalAccessor;
-import graphql.language.Value;
+import java.util.function.Function;
+
 /** {@code DateTime}: RFC 3339 text with any offset in, UTC to the millisecond out, as a BSON date holds it. */
 final class DateTimeScalar implements Coercing<Instant, String> {
-    static final GraphQLScalarType TYPE = GraphQLScalarType.newScalar().name("DateTime").coercing(new DateTimeScalar()).build();
+    static final GraphQLScalarType TYPE = GraphQLScalarType.newScalar()
+            .name("DateTime")
+            .coercing(new DateTimeScalar())
+            .build();
 
-    private static final DateTimeFormatter FORMAT = new DateTimeFormatterBuilder().appendInstant(3).toFormatter(Locale.ROOT);
+    private static final DateTimeFormatter FORMAT =
+            new DateTimeFormatterBuilder().appendInstant(3).toFormatter(Locale.ROOT);
 
     @Override
     public String serialize(Object value, GraphQLContext context, Locale locale) {
         if (value instanceof TemporalAccessor time && time.isSupported(ChronoField.INSTANT_SECONDS)) {
             return FORMAT.format(Instant.from(time));
         }
-        throw new CoercingSerializeException("Expected an Instant, but got a " + value.getClass().getSimpleName());
+        throw new CoercingSerializeException(
+                "Expected an Instant, but got a " + value.getClass().getSimpleName());
     }
 
     @Override
@@ -42,7 +48,11 @@ final class DateTimeScalar implements Coercing<Instant, String> {
 
     @Override
     public Instant parseLiteral(Value<?> input, CoercedVariables variables, GraphQLContext context, Locale locale) {
-        return parse(input instanceof StringValue text ? Objects.toString(text.getValue()) : AstPrinter.printAstCompact(input), CoercingParseLiteralException::new);
+        return parse(
+                input instanceof StringValue text
+                        ? Objects.toString(text.getValue())
+                        : AstPrinter.printAstCompact(input),
+                CoercingParseLiteralException::new);
     }
 
     @Override

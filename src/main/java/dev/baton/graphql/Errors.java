@@ -1,40 +1,44 @@
 package dev.baton.graphql;
 
+import com.netflix.graphql.dgs.exceptions.DgsException;
+import com.netflix.graphql.types.errors.ErrorType;
+import com.netflix.graphql.types.errors.TypedGraphQLError;
 import dev.baton.error.ApiException;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
+import dev.baton.store.Store;
+import graphql.GraphQLError;
 import graphql.execution.DataFetcherExceptionHandler;
 import graphql.execution.DataFetcherExceptionHandlerParameters;
 import graphql.execution.DataFetcherExceptionHandlerResult;
-import com.netflix.graphql.types.errors.ErrorType;
-import java.util.concurrent.ExecutionException;
-import graphql.GraphQLError;
-import java.util.LinkedHashMap;
-import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import graphql.execution.ResultPath;
 import graphql.language.SourceLocation;
-import dev.baton.store.Store;
-import com.netflix.graphql.types.errors.TypedGraphQLError;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.UUID;
-import com.netflix.graphql.dgs.exceptions.DgsException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.security.access.AccessDeniedException;
+
 /** The error table: says what a client is told of each failure. */
 public final class Errors implements DataFetcherExceptionHandler {
     private static final Logger log = LoggerFactory.getLogger(Errors.class);
 
     @Override
-    public CompletableFuture<DataFetcherExceptionHandlerResult> handleException(DataFetcherExceptionHandlerParameters failed) {
+    public CompletableFuture<DataFetcherExceptionHandlerResult> handleException(
+            DataFetcherExceptionHandlerParameters failed) {
         List<GraphQLError> errors = of(failed.getException(), failed.getPath(), failed.getSourceLocation());
-        return CompletableFuture.completedFuture(DataFetcherExceptionHandlerResult.newResult().errors(errors).build());
+        return CompletableFuture.completedFuture(
+                DataFetcherExceptionHandlerResult.newResult().errors(errors).build());
     }
 
     List<GraphQLError> of(Throwable thrown, ResultPath path, @Nullable SourceLocation location) {
         Throwable failure = thrown;
-        while ((failure instanceof CompletionException || failure instanceof ExecutionException) && failure.getCause() != null) {
+        while ((failure instanceof CompletionException || failure instanceof ExecutionException)
+                && failure.getCause() != null) {
             failure = failure.getCause();
         }
         if (failure instanceof ApiException told) {
@@ -48,15 +52,25 @@ public final class Errors implements DataFetcherExceptionHandler {
         }
         if (Store.unavailable(failure)) {
             log.warn("The database did not answer for {}: {}", path, failure.toString());
-            return List.of(error(ErrorType.UNAVAILABLE, "The database is unreachable or too slow. Try again.", Map.of(), path, location));
+            return List.of(error(
+                    ErrorType.UNAVAILABLE,
+                    "The database is unreachable or too slow. Try again.",
+                    Map.of(),
+                    path,
+                    location));
         }
         String id = UUID.randomUUID().toString();
         log.error("Error {} at {}", id, path, failure);
-        return List.of(error(ErrorType.INTERNAL, "Something went wrong", Map.of("key", "unknown_error", "id", id), path, location));
+        return List.of(error(
+                ErrorType.INTERNAL, "Something went wrong", Map.of("key", "unknown_error", "id", id), path, location));
     }
 
     static GraphQLError error(
-            ErrorType type, @Nullable String message, Map<String, Object> extensions, ResultPath path, @Nullable SourceLocation location) {
+            ErrorType type,
+            @Nullable String message,
+            Map<String, Object> extensions,
+            ResultPath path,
+            @Nullable SourceLocation location) {
         TypedGraphQLError.Builder error = TypedGraphQLError.newBuilder()
                 .errorType(type)
                 .message("%s", message)

@@ -2,19 +2,20 @@ package dev.baton.graphql;
 
 import dev.baton.access.Caller;
 import dev.baton.data.Contexts;
-import graphql.execution.ExecutionContext;
+import dev.baton.data.Limits;
+import dev.baton.data.Request;
+import dev.baton.model.Model;
 import graphql.ExecutionResult;
 import graphql.GraphQLContext;
+import graphql.execution.ExecutionContext;
 import graphql.execution.instrumentation.InstrumentationContext;
-import graphql.execution.instrumentation.parameters.InstrumentationExecuteOperationParameters;
 import graphql.execution.instrumentation.InstrumentationState;
-import dev.baton.data.Limits;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import dev.baton.model.Model;
-import dev.baton.data.Request;
 import graphql.execution.instrumentation.SimpleInstrumentationContext;
 import graphql.execution.instrumentation.SimplePerformantInstrumentation;
+import graphql.execution.instrumentation.parameters.InstrumentationExecuteOperationParameters;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /** Starts each operation: checks its limits, gives it a {@link Request}, and runs the loads that its fields queue. */
 public final class Executions extends SimplePerformantInstrumentation {
     private static final Logger log = LoggerFactory.getLogger(Executions.class);

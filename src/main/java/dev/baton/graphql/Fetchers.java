@@ -1,19 +1,20 @@
 package dev.baton.graphql;
 
-import dev.baton.model.Action;
-import org.bson.BsonNull;
-import org.bson.BsonValue;
-import graphql.schema.DataFetcher;
-import dev.baton.model.Field;
-import java.util.function.Function;
-import dev.baton.id.GlobalId;
-import dev.baton.model.Model;
-import org.jspecify.annotations.Nullable;
-import dev.baton.model.ObjectType;
 import dev.baton.data.Request;
 import dev.baton.data.Row;
+import dev.baton.id.GlobalId;
+import dev.baton.model.Action;
+import dev.baton.model.Field;
+import dev.baton.model.Model;
+import dev.baton.model.ObjectType;
 import dev.baton.model.Rule;
 import dev.baton.model.Source;
+import graphql.schema.DataFetcher;
+import java.util.function.Function;
+import org.bson.BsonNull;
+import org.bson.BsonValue;
+import org.jspecify.annotations.Nullable;
+
 /** Registers the data fetchers of one type. Generated code calls it once for each field. */
 public final class Fetchers {
     private final Wiring wiring;

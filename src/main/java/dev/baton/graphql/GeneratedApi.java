@@ -1,11 +1,12 @@
 package dev.baton.graphql;
 
-import org.bson.BsonValue;
+import dev.baton.model.Model;
 import dev.baton.value.Codec;
-import java.util.function.Consumer;
 import java.util.List;
 import java.util.Map;
-import dev.baton.model.Model;
+import java.util.function.Consumer;
+import org.bson.BsonValue;
+
 /**
  * All that the generator made of a schema. Generated code supplies it as a bean.
  *
@@ -15,7 +16,11 @@ import dev.baton.model.Model;
  * @param fetchers for each type, what registers its fetchers
  */
 public record GeneratedApi(
-        Model model, String resources, List<String> seeds, List<Form<?>> forms, Map<String, Consumer<Fetchers>> fetchers) {
+        Model model,
+        String resources,
+        List<String> seeds,
+        List<Form<?>> forms,
+        Map<String, Consumer<Fetchers>> fetchers) {
 
     /** The Java class of a GraphQL type, and its codec. */
     public record Form<T>(String type, Class<T> javaType, Codec<T> codec) {

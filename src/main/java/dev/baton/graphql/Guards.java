@@ -1,17 +1,21 @@
 package dev.baton.graphql;
 
-import dev.baton.model.Action;
+import com.netflix.graphql.types.errors.ErrorType;
+import dev.baton.data.Request;
+import dev.baton.data.Row;
 import dev.baton.error.ApiException;
-import java.util.ArrayList;
-import org.bson.BsonDocument;
-import java.util.concurrent.CompletableFuture;
+import dev.baton.error.SetupException;
+import dev.baton.model.Action;
+import dev.baton.model.Field;
+import dev.baton.model.Model;
+import dev.baton.model.ObjectType;
+import dev.baton.model.Source;
+import dev.baton.model.Trait;
+import dev.baton.read.Masks;
 import graphql.schema.DataFetcher;
 import graphql.schema.DataFetchingEnvironment;
 import graphql.schema.DataFetchingEnvironmentImpl;
-import com.netflix.graphql.types.errors.ErrorType;
-import dev.baton.model.Field;
 import graphql.schema.FieldCoordinates;
-import java.util.function.Function;
 import graphql.schema.GraphQLCodeRegistry;
 import graphql.schema.GraphQLFieldDefinition;
 import graphql.schema.GraphQLInterfaceType;
@@ -19,20 +23,17 @@ import graphql.schema.GraphQLObjectType;
 import graphql.schema.GraphQLSchemaElement;
 import graphql.schema.GraphQLTypeVisitorStub;
 import graphql.schema.GraphQLUnionType;
-import java.util.List;
-import dev.baton.read.Masks;
-import dev.baton.model.Model;
-import org.jspecify.annotations.Nullable;
-import dev.baton.model.ObjectType;
-import dev.baton.data.Request;
-import dev.baton.data.Row;
-import java.util.Set;
-import dev.baton.error.SetupException;
-import dev.baton.model.Source;
-import dev.baton.model.Trait;
+import graphql.schema.TypeResolver;
 import graphql.util.TraversalControl;
 import graphql.util.TraverserContext;
-import graphql.schema.TypeResolver;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import org.bson.BsonDocument;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Puts the token check and field rules around the finished fetchers, whoever wrote them, and notes the fields that
  * have none.
@@ -59,7 +60,8 @@ public final class Guards extends GraphQLTypeVisitorStub {
     }
 
     @Override
-    public TraversalControl visitGraphQLObjectType(GraphQLObjectType type, TraverserContext<GraphQLSchemaElement> context) {
+    public TraversalControl visitGraphQLObjectType(
+            GraphQLObjectType type, TraverserContext<GraphQLSchemaElement> context) {
         if (!type.getName().startsWith("__")) {
             GraphQLCodeRegistry.Builder code = context.getVarFromParents(GraphQLCodeRegistry.Builder.class);
             type.getFieldDefinitions().forEach(field -> guard(code, type, field));
@@ -68,14 +70,16 @@ public final class Guards extends GraphQLTypeVisitorStub {
     }
 
     @Override
-    public TraversalControl visitGraphQLInterfaceType(GraphQLInterfaceType type, TraverserContext<GraphQLSchemaElement> context) {
+    public TraversalControl visitGraphQLInterfaceType(
+            GraphQLInterfaceType type, TraverserContext<GraphQLSchemaElement> context) {
         GraphQLCodeRegistry.Builder code = context.getVarFromParents(GraphQLCodeRegistry.Builder.class);
         code.typeResolver(type, rowsFirst(code.getTypeResolver(type)));
         return TraversalControl.CONTINUE;
     }
 
     @Override
-    public TraversalControl visitGraphQLUnionType(GraphQLUnionType type, TraverserContext<GraphQLSchemaElement> context) {
+    public TraversalControl visitGraphQLUnionType(
+            GraphQLUnionType type, TraverserContext<GraphQLSchemaElement> context) {
         GraphQLCodeRegistry.Builder code = context.getVarFromParents(GraphQLCodeRegistry.Builder.class);
         code.typeResolver(type, rowsFirst(code.getTypeResolver(type)));
         return TraversalControl.CONTINUE;
@@ -93,7 +97,8 @@ public final class Guards extends GraphQLTypeVisitorStub {
         Field field = type == null ? null : type.find(definition.getName());
         boolean root = Set.of("Query", "Mutation", "Subscription").contains(parent.getName());
         boolean ours = wiring.serves(at);
-        boolean teams = field != null && (field.source() instanceof Source.Custom || field.source() instanceof Source.Foreign);
+        boolean teams =
+                field != null && (field.source() instanceof Source.Custom || field.source() instanceof Source.Foreign);
         if (teams && !code.hasDataFetcher(at)) {
             unserved.add(parent.getName() + "." + definition.getName() + ": " + wiring.advice(at));
         }
@@ -126,19 +131,23 @@ public final class Guards extends GraphQLTypeVisitorStub {
     private DataFetcher<?> underRule(String name, Field field, boolean root, DataFetcher<?> fetcher) {
         return environment -> {
             Request request = Request.of(environment);
-            Row row = root ? new Row(model.type(name.substring(0, name.indexOf('.'))), new BsonDocument()) : RowFetcher.source(environment);
-            return request.holds("read " + name, request.access().rule(field, Action.READ), row).thenCompose(allowed -> {
-                if (!allowed) {
-                    request.access().requireToken();
-                    throw new ApiException(ErrorType.PERMISSION_DENIED, "You may not read " + name + ".");
-                }
-                return call(fetcher, environment);
-            });
+            Row row = root
+                    ? new Row(model.type(name.substring(0, name.indexOf('.'))), new BsonDocument())
+                    : RowFetcher.source(environment);
+            return request.holds("read " + name, request.access().rule(field, Action.READ), row)
+                    .thenCompose(allowed -> {
+                        if (!allowed) {
+                            request.access().requireToken();
+                            throw new ApiException(ErrorType.PERMISSION_DENIED, "You may not read " + name + ".");
+                        }
+                        return call(fetcher, environment);
+                    });
         };
     }
 
     private DataFetcher<?> adopting(DataFetcher<?> fetcher) {
-        return environment -> results.adopt(Request.of(environment), environment.getFieldType(), fetcher.get(environment));
+        return environment ->
+                results.adopt(Request.of(environment), environment.getFieldType(), fetcher.get(environment));
     }
 
     private DataFetcher<?> withRecordSource(DataFetcher<?> fetcher) {
@@ -147,10 +156,10 @@ public final class Guards extends GraphQLTypeVisitorStub {
                 return fetcher.get(environment);
             }
             Request request = Request.of(environment);
-            Function<BsonDocument, DataFetchingEnvironment> typed = document -> DataFetchingEnvironmentImpl
-                    .newDataFetchingEnvironment(environment)
-                    .source(results.record(row.type(), document))
-                    .build();
+            Function<BsonDocument, DataFetchingEnvironment> typed =
+                    document -> DataFetchingEnvironmentImpl.newDataFetchingEnvironment(environment)
+                            .source(results.record(row.type(), document))
+                            .build();
             // Called at once where it can be, so that a DataLoader that it uses is dispatched with its level.
             return Masks.needed(model, row.type(), null)
                     ? request.masked(row, null).thenCompose(document -> call(fetcher, typed.apply(document)))
@@ -158,7 +167,8 @@ public final class Guards extends GraphQLTypeVisitorStub {
         };
     }
 
-    private static CompletableFuture<@Nullable Object> call(DataFetcher<?> fetcher, DataFetchingEnvironment environment) {
+    private static CompletableFuture<@Nullable Object> call(
+            DataFetcher<?> fetcher, DataFetchingEnvironment environment) {
         try {
             return Results.stage(fetcher.get(environment));
         } catch (Exception failure) {

@@ -1,23 +1,24 @@
 package dev.baton.graphql;
 
-import graphql.execution.AbortExecutionException;
-import dev.baton.error.ApiException;
 import com.netflix.graphql.types.errors.ErrorType;
-import graphql.normalized.ExecutableNormalizedField;
-import graphql.normalized.ExecutableNormalizedOperation;
-import graphql.execution.ExecutionContext;
-import dev.baton.model.Field;
-import java.util.HashMap;
-import dev.baton.model.Kind;
 import dev.baton.data.Limits;
-import java.util.List;
-import java.util.Map;
+import dev.baton.error.ApiException;
+import dev.baton.model.Field;
+import dev.baton.model.Kind;
 import dev.baton.model.Model;
-import org.jspecify.annotations.Nullable;
 import dev.baton.model.ObjectType;
 import dev.baton.paging.PageQuery;
+import graphql.execution.AbortExecutionException;
+import graphql.execution.ExecutionContext;
 import graphql.execution.ResultPath;
 import graphql.language.SourceLocation;
+import graphql.normalized.ExecutableNormalizedField;
+import graphql.normalized.ExecutableNormalizedOperation;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /** Refuses an operation that is too deep or could return too much, before the database is asked anything. */
 final class LimitCheck {
     private final Model model;
@@ -53,7 +54,10 @@ final class LimitCheck {
                 }
                 requireFew(most);
             } catch (ApiException over) {
-                throw refusal(over.getMessage(), field.getListOfResultKeys(), operation.getMergedField(field).getSingleField().getSourceLocation());
+                throw refusal(
+                        over.getMessage(),
+                        field.getListOfResultKeys(),
+                        operation.getMergedField(field).getSingleField().getSourceLocation());
             }
         }
         return most;
@@ -61,7 +65,9 @@ final class LimitCheck {
 
     private long rows(ExecutableNormalizedField selected, long parents, long pageSize) {
         if (selected.getLevel() > limits.depth()) {
-            throw new ApiException(ErrorType.BAD_REQUEST, "Expected a request at most " + limits.depth() + " fields deep, but this field is deeper.");
+            throw new ApiException(
+                    ErrorType.BAD_REQUEST,
+                    "Expected a request at most " + limits.depth() + " fields deep, but this field is deeper.");
         }
         String parent = selected.getSingleObjectTypeName();
         String name = selected.getFieldName();
@@ -75,7 +81,9 @@ final class LimitCheck {
             each = pageSize;
         } else if (field == null && parent.equals("Query") && name.equals("nodes")) {
             each = nodeIds(selected.getResolvedArguments());
-        } else if (field == null ? parent.equals("Query") && name.equals("node") : field.shape().kind() == Kind.ROW) {
+        } else if (field == null
+                ? parent.equals("Query") && name.equals("node")
+                : field.shape().kind() == Kind.ROW) {
             each = 1;
         }
         requireFew(parents * each);
@@ -109,7 +117,9 @@ final class LimitCheck {
         }
     }
 
-    private static AbortExecutionException refusal(@Nullable String message, List<String> path, @Nullable SourceLocation location) {
-        return new AbortExecutionException(List.of(Errors.error(ErrorType.BAD_REQUEST, message, Map.of(), ResultPath.fromList(path), location)));
+    private static AbortExecutionException refusal(
+            @Nullable String message, List<String> path, @Nullable SourceLocation location) {
+        return new AbortExecutionException(
+                List.of(Errors.error(ErrorType.BAD_REQUEST, message, Map.of(), ResultPath.fromList(path), location)));
     }
 }

@@ -1,28 +1,29 @@
 package dev.baton.graphql;
 
-import dev.baton.model.Action;
+import com.netflix.graphql.types.errors.ErrorType;
+import dev.baton.data.Request;
+import dev.baton.data.Row;
 import dev.baton.error.ApiException;
+import dev.baton.id.StoredForm;
+import dev.baton.model.Action;
+import dev.baton.model.Field;
+import dev.baton.model.Model;
+import dev.baton.model.ObjectType;
+import dev.baton.model.Operator;
+import dev.baton.model.Source;
+import dev.baton.value.Comparisons;
+import graphql.schema.DataFetcher;
+import graphql.schema.DataFetchingEnvironment;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
 import org.bson.BsonDocument;
 import org.bson.BsonNull;
 import org.bson.BsonValue;
-import java.util.stream.Collectors;
-import dev.baton.value.Comparisons;
-import java.util.concurrent.CompletableFuture;
-import graphql.schema.DataFetcher;
-import graphql.schema.DataFetchingEnvironment;
-import com.netflix.graphql.types.errors.ErrorType;
-import dev.baton.model.Field;
-import java.util.List;
-import java.util.Map;
-import dev.baton.model.Model;
 import org.jspecify.annotations.Nullable;
-import dev.baton.model.ObjectType;
-import java.util.Objects;
-import dev.baton.model.Operator;
-import dev.baton.data.Request;
-import dev.baton.data.Row;
-import dev.baton.model.Source;
-import dev.baton.id.StoredForm;
+
 /** One row by id or by a unique index, at the root or within its parent. */
 final class LookupFetcher implements DataFetcher<CompletableFuture<@Nullable Row>> {
     private final Model model;
@@ -51,11 +52,16 @@ final class LookupFetcher implements DataFetcher<CompletableFuture<@Nullable Row
     }
 
     private BsonDocument key(Map<String, Object> arguments) {
-        List<String> given = arguments.keySet().stream().filter(name -> arguments.get(name) != null).toList();
+        List<String> given = arguments.keySet().stream()
+                .filter(name -> arguments.get(name) != null)
+                .toList();
         if (lookup.keys().stream().noneMatch(given::containsAll)) {
-            String choices = lookup.keys().stream().map(names -> String.join(" and ", names)).collect(Collectors.joining(", or "));
+            String choices = lookup.keys().stream()
+                    .map(names -> String.join(" and ", names))
+                    .collect(Collectors.joining(", or "));
             String came = given.isEmpty() ? "none" : "only " + String.join(" and ", given);
-            throw new ApiException(ErrorType.BAD_REQUEST, "Expected the argument " + choices + ", but got " + came + ".");
+            throw new ApiException(
+                    ErrorType.BAD_REQUEST, "Expected the argument " + choices + ", but got " + came + ".");
         }
         BsonDocument key = new BsonDocument();
         arguments.forEach((name, value) -> {
@@ -69,6 +75,7 @@ final class LookupFetcher implements DataFetcher<CompletableFuture<@Nullable Row
 
     private static boolean has(BsonDocument row, BsonDocument key) {
         return key.entrySet().stream()
-                .allMatch(part -> Comparisons.holds(row.get(part.getKey(), BsonNull.VALUE), Operator.EQ, part.getValue()));
+                .allMatch(part ->
+                        Comparisons.holds(row.get(part.getKey(), BsonNull.VALUE), Operator.EQ, part.getValue()));
     }
 }

@@ -1,25 +1,26 @@
 package dev.baton.graphql;
 
-import dev.baton.model.Action;
+import dev.baton.data.Request;
+import dev.baton.data.Row;
 import dev.baton.error.ApiException;
+import dev.baton.id.GlobalId;
+import dev.baton.model.Action;
+import dev.baton.model.Model;
+import dev.baton.model.ObjectType;
+import graphql.GraphQLError;
+import graphql.execution.DataFetcherResult;
+import graphql.execution.ResultPath;
+import graphql.schema.DataFetchingEnvironment;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentSkipListMap;
-import graphql.execution.DataFetcherResult;
-import graphql.schema.DataFetchingEnvironment;
-import dev.baton.id.GlobalId;
-import graphql.GraphQLError;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import dev.baton.model.Model;
-import org.jspecify.annotations.Nullable;
-import dev.baton.model.ObjectType;
 import java.util.Objects;
-import dev.baton.data.Request;
-import graphql.execution.ResultPath;
-import dev.baton.data.Row;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** {@code node} and {@code nodes}, for the types on the whitelist. */
 final class NodeFetchers {
     private final Model model;
@@ -47,8 +48,17 @@ final class NodeFetchers {
                         .thenCompose(id -> load(request, id, "ids[" + i + "]"))
                         .handle((row, failure) -> {
                             if (failure != null) {
-                                ResultPath path = environment.getExecutionStepInfo().getPath().segment(i);
-                                failures.put(i, errors.of(failure, path, environment.getField().getSourceLocation()).get(0));
+                                ResultPath path = environment
+                                        .getExecutionStepInfo()
+                                        .getPath()
+                                        .segment(i);
+                                failures.put(
+                                        i,
+                                        errors.of(
+                                                        failure,
+                                                        path,
+                                                        environment.getField().getSourceLocation())
+                                                .get(0));
                             }
                             return rows.set(i, row);
                         }))

@@ -1,17 +1,18 @@
 package dev.baton.graphql;
 
+import dev.baton.data.Row;
+import dev.baton.model.Kind;
+import dev.baton.model.Model;
+import dev.baton.model.ObjectType;
+import dev.baton.model.Shape;
+import dev.baton.value.Codecs;
+import dev.baton.value.UnreadableValueException;
+import java.util.List;
+import java.util.function.Function;
 import org.bson.BsonNull;
 import org.bson.BsonValue;
-import dev.baton.value.Codecs;
-import java.util.function.Function;
-import dev.baton.model.Kind;
-import java.util.List;
-import dev.baton.model.Model;
 import org.jspecify.annotations.Nullable;
-import dev.baton.model.ObjectType;
-import dev.baton.data.Row;
-import dev.baton.model.Shape;
-import dev.baton.value.UnreadableValueException;
+
 /** Turns a stored value into what graphql-java serializes. */
 final class Presenter {
     private Presenter() {}

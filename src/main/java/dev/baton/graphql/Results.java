@@ -1,10 +1,9 @@
 package dev.baton.graphql;
 
-import java.util.ArrayList;
-import org.bson.BsonDocument;
-import org.bson.BsonValue;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionStage;
+import dev.baton.data.Request;
+import dev.baton.data.Row;
+import dev.baton.model.Model;
+import dev.baton.model.ObjectType;
 import graphql.execution.DataFetcherResult;
 import graphql.schema.GraphQLCompositeType;
 import graphql.schema.GraphQLInterfaceType;
@@ -14,17 +13,19 @@ import graphql.schema.GraphQLOutputType;
 import graphql.schema.GraphQLType;
 import graphql.schema.GraphQLTypeUtil;
 import graphql.schema.GraphQLUnionType;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.baton.model.Model;
-import org.jspecify.annotations.Nullable;
-import dev.baton.model.ObjectType;
 import java.util.Objects;
 import java.util.Optional;
-import dev.baton.data.Request;
-import dev.baton.data.Row;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import org.bson.BsonDocument;
+import org.bson.BsonValue;
+import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
+
 /**
  * Takes in what a team's code returns. A stored type's record counts only for its id: the row is loaded again as the
  * caller, so no custom code can show a row that the rules hide.
@@ -45,7 +46,9 @@ final class Results {
     /** Whether a field of this type may be given a generated record or enum. */
     boolean concerns(GraphQLOutputType type) {
         GraphQLNamedType named = GraphQLTypeUtil.unwrapAll(type);
-        return byType.containsKey(named.getName()) || named instanceof GraphQLInterfaceType || named instanceof GraphQLUnionType;
+        return byType.containsKey(named.getName())
+                || named instanceof GraphQLInterfaceType
+                || named instanceof GraphQLUnionType;
     }
 
     /** The record that a team's fetcher gets as its source. */
@@ -54,7 +57,8 @@ final class Results {
     }
 
     /** The value, or a future of it, as Baton's fetchers expect their sources. */
-    @Nullable Object adopt(Request request, GraphQLType type, @Nullable Object value) {
+    @Nullable
+    Object adopt(Request request, GraphQLType type, @Nullable Object value) {
         if (value == null) {
             return null;
         }
@@ -82,16 +86,22 @@ final class Results {
             return stored.asString().getValue();
         }
         Row row = new Row(model.type(form.type()), stored.asDocument());
-        return row.type().storage() == null ? row : request.row(row.type(), row.id()).thenApply(found -> Row.of(row.type(), found));
+        return row.type().storage() == null
+                ? row
+                : request.row(row.type(), row.id()).thenApply(found -> Row.of(row.type(), found));
     }
 
     /** A hidden row is null in the list, or is left out when the list can hold no null. */
     private CompletableFuture<List<@Nullable Object>> adoptAll(Request request, GraphQLType item, Iterable<?> items) {
         List<CompletableFuture<@Nullable Object>> adopted = new ArrayList<>();
         items.forEach(each -> adopted.add(stage(adopt(request, item, each))));
-        boolean dropHidden = GraphQLTypeUtil.isNonNull(item) && GraphQLTypeUtil.unwrapAll(item) instanceof GraphQLCompositeType;
+        boolean dropHidden =
+                GraphQLTypeUtil.isNonNull(item) && GraphQLTypeUtil.unwrapAll(item) instanceof GraphQLCompositeType;
         return CompletableFuture.allOf(adopted.toArray(CompletableFuture[]::new))
-                .thenApply(done -> adopted.stream().map(CompletableFuture::join).filter(each -> each != null || !dropHidden).toList());
+                .thenApply(done -> adopted.stream()
+                        .map(CompletableFuture::join)
+                        .filter(each -> each != null || !dropHidden)
+                        .toList());
     }
 
     @SuppressWarnings("unchecked")

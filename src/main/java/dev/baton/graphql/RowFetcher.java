@@ -1,18 +1,19 @@
 package dev.baton.graphql;
 
-import org.bson.BsonDocument;
+import dev.baton.data.Request;
+import dev.baton.data.Row;
+import dev.baton.model.ObjectType;
+import dev.baton.value.UnreadableValueException;
 import graphql.schema.DataFetchingEnvironment;
-import java.util.function.Function;
 import graphql.schema.GraphQLFieldDefinition;
 import graphql.schema.GraphQLTypeUtil;
 import graphql.schema.LightDataFetcher;
-import org.jspecify.annotations.Nullable;
-import dev.baton.model.ObjectType;
 import graphql.schema.PropertyDataFetcher;
-import dev.baton.data.Request;
-import dev.baton.data.Row;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import dev.baton.value.UnreadableValueException;
+import org.bson.BsonDocument;
+import org.jspecify.annotations.Nullable;
+
 /** A field that is read straight from its row, with no future and no environment. */
 final class RowFetcher implements LightDataFetcher<@Nullable Object> {
     private final Function<Row, @Nullable Object> read;

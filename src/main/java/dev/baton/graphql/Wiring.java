@@ -1,27 +1,28 @@
 package dev.baton.graphql;
 
-import org.springframework.core.io.ClassPathResource;
-import graphql.schema.DataFetcher;
 import com.netflix.graphql.dgs.DgsCodeRegistry;
 import com.netflix.graphql.dgs.DgsComponent;
 import com.netflix.graphql.dgs.DgsRuntimeWiring;
 import com.netflix.graphql.dgs.DgsTypeDefinitionRegistry;
 import dev.baton.model.Field;
-import graphql.schema.FieldCoordinates;
-import graphql.schema.GraphQLCodeRegistry;
-import java.util.HashSet;
-import java.io.IOException;
-import java.util.LinkedHashMap;
-import org.springframework.beans.factory.ListableBeanFactory;
-import java.util.Map;
 import dev.baton.model.Model;
 import dev.baton.model.ObjectType;
-import org.springframework.core.io.Resource;
+import graphql.schema.DataFetcher;
+import graphql.schema.FieldCoordinates;
+import graphql.schema.GraphQLCodeRegistry;
 import graphql.schema.idl.RuntimeWiring;
 import graphql.schema.idl.SchemaParser;
-import java.util.Set;
-import java.nio.charset.StandardCharsets;
 import graphql.schema.idl.TypeDefinitionRegistry;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.core.io.ClassPathResource;
+import org.springframework.core.io.Resource;
+
 /** Gives DGS the generated schema and fetchers. A field that a team's own DGS fetcher serves is left to it. */
 @DgsComponent
 public final class Wiring {

@@ -1,22 +1,23 @@
 package dev.baton.http;
 
-import org.springframework.security.oauth2.server.resource.authentication.AbstractOAuth2TokenAuthenticationToken;
-import org.springframework.security.core.Authentication;
 import dev.baton.access.Caller;
 import dev.baton.data.Context;
 import dev.baton.data.Contexts;
 import java.util.Map;
-import org.springframework.core.MethodParameter;
-import org.springframework.web.method.support.ModelAndViewContainer;
-import reactor.core.publisher.Mono;
-import org.springframework.web.context.request.NativeWebRequest;
 import org.jspecify.annotations.Nullable;
-import org.springframework.security.core.context.SecurityContextHolder;
-import org.springframework.web.bind.support.WebDataBinderFactory;
+import org.springframework.core.MethodParameter;
+import org.springframework.graphql.server.WebGraphQlInterceptor;
 import org.springframework.graphql.server.WebGraphQlRequest;
 import org.springframework.graphql.server.WebGraphQlResponse;
+import org.springframework.security.core.Authentication;
+import org.springframework.security.core.context.SecurityContextHolder;
+import org.springframework.security.oauth2.server.resource.authentication.AbstractOAuth2TokenAuthenticationToken;
+import org.springframework.web.bind.support.WebDataBinderFactory;
+import org.springframework.web.context.request.NativeWebRequest;
 import org.springframework.web.method.support.HandlerMethodArgumentResolver;
-import org.springframework.graphql.server.WebGraphQlInterceptor;
+import org.springframework.web.method.support.ModelAndViewContainer;
+import reactor.core.publisher.Mono;
+
 /** Turns Spring Security's verified token into a {@link Caller}, once, on the thread that took the request. */
 public final class Callers implements WebGraphQlInterceptor, HandlerMethodArgumentResolver {
     private final Contexts contexts;
@@ -28,7 +29,8 @@ public final class Callers implements WebGraphQlInterceptor, HandlerMethodArgume
     @Override
     public Mono<WebGraphQlResponse> intercept(WebGraphQlRequest request, Chain chain) {
         Caller caller = current();
-        request.configureExecutionInput((input, builder) -> builder.graphQLContext(Map.of(Caller.class, caller)).build());
+        request.configureExecutionInput((input, builder) ->
+                builder.graphQLContext(Map.of(Caller.class, caller)).build());
         return chain.next(request);
     }
 

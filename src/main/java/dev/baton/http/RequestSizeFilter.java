@@ -1,16 +1,17 @@
 package dev.baton.http;
 
-import java.io.ByteArrayInputStream;
 import jakarta.servlet.FilterChain;
-import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletRequestWrapper;
-import jakarta.servlet.http.HttpServletResponse;
-import java.io.IOException;
-import org.springframework.http.MediaType;
-import org.springframework.web.filter.OncePerRequestFilter;
 import jakarta.servlet.ReadListener;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletInputStream;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletRequestWrapper;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import org.springframework.http.MediaType;
+import org.springframework.web.filter.OncePerRequestFilter;
+
 /** Refuses a body over the limit without reading the rest of it, whether or not it declares its length. */
 public final class RequestSizeFilter extends OncePerRequestFilter {
     private final int most;

@@ -1,10 +1,11 @@
 package dev.baton.http;
 
-import org.springframework.security.oauth2.jwt.BadJwtException;
 import java.time.Instant;
+import java.util.List;
+import org.springframework.security.oauth2.jwt.BadJwtException;
 import org.springframework.security.oauth2.jwt.Jwt;
 import org.springframework.security.oauth2.jwt.JwtDecoder;
-import java.util.List;
+
 /** Verifies a token with the first issuer that accepts it, and demands an expiry that has not passed. */
 public final class Tokens {
     private final List<JwtDecoder> issuers;

@@ -1,13 +1,14 @@
 package dev.baton.id;
 
 import dev.baton.error.ApiException;
-import java.util.Base64;
-import org.bson.BsonValue;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import dev.baton.model.IdKind;
 import dev.baton.model.ObjectType;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
+import java.util.Base64;
+import org.bson.BsonValue;
+
 /** Base64 of {@code Type:id}, split at the first colon. */
 public record GlobalId(String type, String id) {
     public static String encode(ObjectType type, BsonValue id) {
@@ -29,7 +30,10 @@ public record GlobalId(String type, String id) {
     public static GlobalId parse(String text, String argument, String expected) {
         try {
             byte[] bytes = Base64.getDecoder().decode(text.replace('-', '+').replace('_', '/'));
-            String plain = StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+            String plain = StandardCharsets.UTF_8
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes))
+                    .toString();
             int colon = plain.indexOf(':');
             if (colon > 0) {
                 return new GlobalId(plain.substring(0, colon), plain.substring(colon + 1));

@@ -1,15 +1,16 @@
 package dev.baton.id;
 
+import dev.baton.model.IdKind;
+import dev.baton.value.Codecs;
+import java.util.UUID;
 import org.bson.BsonBinary;
 import org.bson.BsonInt64;
 import org.bson.BsonObjectId;
 import org.bson.BsonString;
 import org.bson.BsonValue;
-import dev.baton.value.Codecs;
-import dev.baton.model.IdKind;
-import org.jspecify.annotations.Nullable;
 import org.bson.types.ObjectId;
-import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
 /** A row's {@code _id} as text. The kind comes from the schema and is never guessed from the text. */
 public final class RawIds {
     private RawIds() {}

@@ -1,13 +1,14 @@
 package dev.baton.id;
 
 import dev.baton.error.ApiException;
-import org.bson.BsonValue;
-import dev.baton.value.Codecs;
 import dev.baton.model.Field;
 import dev.baton.model.Model;
 import dev.baton.model.ObjectType;
 import dev.baton.model.Source;
+import dev.baton.value.Codecs;
 import dev.baton.value.Texts;
+import org.bson.BsonValue;
+
 /** Turns a client's value for a field into what is stored, checking an ID for its type. */
 public final class StoredForm {
     private StoredForm() {}

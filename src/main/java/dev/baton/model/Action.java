@@ -1,4 +1,9 @@
 package dev.baton.model;
 
 /** What a rule can grant. */
-public enum Action { READ, CREATE, UPDATE, DELETE }
+public enum Action {
+    READ,
+    CREATE,
+    UPDATE,
+    DELETE
+}

@@ -2,6 +2,7 @@ package dev.baton.model;
 
 import java.util.Map;
 import java.util.Set;
+
 /**
  * A field of an object type.
  *

@@ -2,7 +2,13 @@ package dev.baton.model;
 
 /** What sort of named type a field has, once its lists are stripped. */
 public enum Kind {
-    ID, STRING, INT, FLOAT, BOOLEAN, DATE_TIME, ENUM,
+    ID,
+    STRING,
+    INT,
+    FLOAT,
+    BOOLEAN,
+    DATE_TIME,
+    ENUM,
     /** An object type with no collection of its own. */
     EMBEDDED,
     /** A type with {@code @collection}. */

@@ -3,14 +3,15 @@ package dev.baton.model;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A whole schema.
  *
  * @param types the root types, the stored types and the documents embedded in them, by name
  * @param enums the values of each enum type
- * @param nodes the types that {@code node} may return
+ * @param nodes the types that the node field may return
  */
 public record Model(Map<String, ObjectType> types, Map<String, List<String>> enums, List<String> nodes) {
     public ObjectType type(String name) {

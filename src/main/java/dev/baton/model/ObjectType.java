@@ -2,8 +2,9 @@ package dev.baton.model;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** A stored type, an embedded document or a root type. Only the first has {@code storage}. */
 public record ObjectType(String name, @Nullable Storage storage, List<Field> fields) {
     public @Nullable Field find(String field) {

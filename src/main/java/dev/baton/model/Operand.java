@@ -2,6 +2,7 @@ package dev.baton.model;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** A value in a rule. */
 public sealed interface Operand {
     /** A value inside the document or list item that {@code variable} names; with no {@code path}, the item itself. */

@@ -2,7 +2,12 @@ package dev.baton.model;
 
 /** A comparison. */
 public enum Operator {
-    EQ, NE, LT, LTE, GT, GTE;
+    EQ,
+    NE,
+    LT,
+    LTE,
+    GT,
+    GTE;
 
     /** The comparison that holds exactly when this one, between comparable values, does not. */
     public Operator negated() {

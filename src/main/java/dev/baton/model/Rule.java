@@ -1,6 +1,7 @@
 package dev.baton.model;
 
 import java.util.List;
+
 /**
  * A type-checked rule. It is true, false or unknown, and only true grants. Every row that it looks at is named by a
  * variable: {@link #SELF}, or the {@code binder} of an enclosing term.

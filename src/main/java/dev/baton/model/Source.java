@@ -2,6 +2,7 @@ package dev.baton.model;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** Where a field's value comes from. */
 public sealed interface Source {
     /** The row's {@code _id}, shown as a global ID. */

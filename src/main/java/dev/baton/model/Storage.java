@@ -3,6 +3,7 @@ package dev.baton.model;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /**
  * What the directives of a stored type say.
  *
@@ -27,6 +28,7 @@ public record Storage(
     }
 
     public Storage withRules(Map<Action, Rule> granted) {
-        return new Storage(collection, idKind, open, readScopes, writeScopes, granted, indexes, defaultOrder, viewerClaims);
+        return new Storage(
+                collection, idKind, open, readScopes, writeScopes, granted, indexes, defaultOrder, viewerClaims);
     }
 }

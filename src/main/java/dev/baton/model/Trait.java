@@ -1,4 +1,9 @@
 package dev.baton.model;
 
 /** The directives without arguments that a field can carry. */
-public enum Trait { FILTER, SORT, HIDDEN, PUBLIC }
+public enum Trait {
+    FILTER,
+    SORT,
+    HIDDEN,
+    PUBLIC
+}

@@ -1,24 +1,25 @@
 package dev.baton.paging;
 
 import dev.baton.error.ApiException;
+import dev.baton.model.ObjectType;
+import dev.baton.model.Order;
+import java.nio.ByteBuffer;
 import java.util.Base64;
-import org.bson.io.BasicOutputBuffer;
 import org.bson.BsonBinaryReader;
 import org.bson.BsonBinaryWriter;
 import org.bson.BsonDocument;
-import org.bson.codecs.BsonDocumentCodec;
 import org.bson.BsonInt32;
 import org.bson.BsonNull;
 import org.bson.BsonString;
 import org.bson.BsonType;
 import org.bson.BsonValue;
+import org.bson.codecs.BsonDocumentCodec;
 import org.bson.codecs.BsonValueCodec;
-import java.nio.ByteBuffer;
 import org.bson.codecs.DecoderContext;
 import org.bson.codecs.EncoderContext;
+import org.bson.io.BasicOutputBuffer;
 import org.jspecify.annotations.Nullable;
-import dev.baton.model.ObjectType;
-import dev.baton.model.Order;
+
 /**
  * A place in an order: a row's raw sort value and id. It needs no row to be there, and grants nothing. Its text is
  * URL-safe base64 of the BSON document {@code {v: 1, o: order, k: value, i: id}}.
@@ -45,7 +46,10 @@ public record Cursor(BsonValue value, BsonValue id) {
     static Cursor decode(ObjectType type, Order order, String text, String argument) {
         String expected = "a cursor of " + label(type, order);
         BsonDocument content = read(text);
-        if (content == null || !FORMAT.equals(content.get("v")) || !content.isString("o") || !content.containsKey("i")) {
+        if (content == null
+                || !FORMAT.equals(content.get("v"))
+                || !content.isString("o")
+                || !content.containsKey("i")) {
             throw ApiException.badArgument(argument, expected, ApiException.quote(text) + ", which is not a cursor");
         }
         String label = content.getString("o").getValue();
@@ -70,10 +74,14 @@ public record Cursor(BsonValue value, BsonValue id) {
                     String name = reader.readName();
                     BsonType type = reader.getCurrentBsonType();
                     // Checked first, as the reader allocates whatever length the value claims.
-                    if (!Keyset.sortable(type) || (type == BsonType.BINARY && reader.peekBinarySize() > text.length())) {
+                    if (!Keyset.sortable(type)
+                            || (type == BsonType.BINARY && reader.peekBinarySize() > text.length())) {
                         return null;
                     }
-                    content.put(name, new BsonValueCodec().decode(reader, DecoderContext.builder().build()));
+                    content.put(
+                            name,
+                            new BsonValueCodec()
+                                    .decode(reader, DecoderContext.builder().build()));
                 }
                 return content;
             }

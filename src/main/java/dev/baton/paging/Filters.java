@@ -1,20 +1,21 @@
 package dev.baton.paging;
 
 import dev.baton.error.ApiException;
+import dev.baton.id.StoredForm;
+import dev.baton.model.Field;
+import dev.baton.model.Model;
+import dev.baton.model.ObjectType;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import org.bson.BsonArray;
 import org.bson.BsonDocument;
 import org.bson.BsonNull;
 import org.bson.BsonString;
 import org.bson.BsonValue;
-import dev.baton.model.Field;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import dev.baton.model.Model;
-import dev.baton.model.ObjectType;
-import java.util.Objects;
-import dev.baton.id.StoredForm;
+
 /** Reads an {@code XFilter} argument. A client's values are only ever compared as literals. */
 final class Filters {
     // MongoDB refuses a pattern over 32 KB, and escaping can make one character four bytes.
@@ -67,13 +68,15 @@ final class Filters {
 
     private BsonDocument condition(Field field, String operator, Object operand, String argument) {
         return switch (operator) {
-            case "eq", "ne", "lt", "lte", "gt", "gte" -> new BsonDocument("$" + operator, value(field, operand, argument));
+            case "eq", "ne", "lt", "lte", "gt", "gte" ->
+                new BsonDocument("$" + operator, value(field, operand, argument));
             case "has" -> new BsonDocument("$eq", value(field, operand, argument));
             case "in", "hasAny" -> new BsonDocument("$in", values(field, operand, argument));
             // Every list holds all of nothing, but MongoDB's $all of nothing matches no row.
-            case "hasAll" -> ((List<?>) operand).isEmpty()
-                    ? new BsonDocument("$nin", new BsonArray())
-                    : new BsonDocument("$all", values(field, operand, argument));
+            case "hasAll" ->
+                ((List<?>) operand).isEmpty()
+                        ? new BsonDocument("$nin", new BsonArray())
+                        : new BsonDocument("$all", values(field, operand, argument));
             case "isNull" -> new BsonDocument(Boolean.TRUE.equals(operand) ? "$eq" : "$ne", BsonNull.VALUE);
             case "startsWith" -> search("^", value(field, operand, argument), argument);
             case "contains" -> search("", value(field, operand, argument), argument);
@@ -95,14 +98,16 @@ final class Filters {
         String text = value.asString().getValue();
         int length = text.codePointCount(0, text.length());
         if (length > LONGEST_SEARCH) {
-            throw ApiException.badArgument(argument, "at most " + LONGEST_SEARCH + " characters", String.valueOf(length));
+            throw ApiException.badArgument(
+                    argument, "at most " + LONGEST_SEARCH + " characters", String.valueOf(length));
         }
         StringBuilder pattern = new StringBuilder(anchor);
         text.codePoints().forEach(point -> {
             if (point < ' ') {
                 pattern.append(String.format(Locale.ROOT, "\\x%02x", point));
             } else {
-                pattern.append(point < 127 && !Character.isLetterOrDigit(point) ? "\\" : "").appendCodePoint(point);
+                pattern.append(point < 127 && !Character.isLetterOrDigit(point) ? "\\" : "")
+                        .appendCodePoint(point);
             }
         });
         return new BsonDocument("$regex", new BsonString(pattern.toString()));

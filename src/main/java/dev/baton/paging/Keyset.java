@@ -1,5 +1,9 @@
 package dev.baton.paging;
 
+import dev.baton.value.Comparisons;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
 import org.bson.BsonArray;
 import org.bson.BsonDocument;
 import org.bson.BsonDouble;
@@ -8,10 +12,7 @@ import org.bson.BsonNull;
 import org.bson.BsonNumber;
 import org.bson.BsonType;
 import org.bson.BsonValue;
-import dev.baton.value.Comparisons;
-import java.util.EnumSet;
-import java.util.List;
-import java.util.Set;
+
 /** The rows that lie past a cursor, as conditions that an index on (sort field, {@code _id}) answers directly. */
 final class Keyset {
     /** BSON types in MongoDB's sort order. Those in one set compare with each other. */

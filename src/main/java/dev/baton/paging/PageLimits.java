@@ -4,6 +4,7 @@ import dev.baton.error.ApiException;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /** The largest page and the deepest filter that a caller may ask for. */
 public record PageLimits(int pageSize, int filterDepth) {
     private static final int DEFAULT_PAGE = 20;

@@ -1,11 +1,12 @@
 package dev.baton.paging;
 
 import dev.baton.error.ApiException;
-import java.util.Map;
 import dev.baton.model.Model;
-import org.jspecify.annotations.Nullable;
 import dev.baton.model.ObjectType;
 import dev.baton.model.Order;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /** A connection's arguments, checked. At least one of {@code first} and {@code last} is set. */
 public record PageQuery(
         Selection selection,
@@ -22,7 +23,8 @@ public record PageQuery(
         Integer first = count(arguments, "first", limits);
         Integer last = count(arguments, "last", limits);
         Cursor after = arguments.get("after") instanceof String text ? Cursor.decode(type, order, text, "after") : null;
-        Cursor before = arguments.get("before") instanceof String text ? Cursor.decode(type, order, text, "before") : null;
+        Cursor before =
+                arguments.get("before") instanceof String text ? Cursor.decode(type, order, text, "before") : null;
         if (first == null && last == null) {
             if (before != null && after == null) {
                 last = limits.defaultPage();
@@ -42,7 +44,10 @@ public record PageQuery(
         if (name == null) {
             return type.stored().defaultOrder();
         }
-        return type.orders().stream().filter(order -> order.name().equals(name)).findFirst().orElseThrow();
+        return type.orders().stream()
+                .filter(order -> order.name().equals(name))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** A {@code first} or {@code last} argument. */

@@ -1,19 +1,20 @@
 package dev.baton.paging;
 
 import dev.baton.access.Access;
-import java.util.ArrayList;
-import org.bson.BsonDocument;
-import org.bson.BsonNull;
-import org.bson.BsonValue;
-import java.util.Collections;
+import dev.baton.access.Match;
+import dev.baton.store.Slice;
 import dev.baton.value.Comparisons;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.baton.access.Match;
 import java.util.Objects;
-import dev.baton.store.Slice;
+import org.bson.BsonDocument;
+import org.bson.BsonNull;
+import org.bson.BsonValue;
+
 /** Reads the same connection of many parents at once. At the root, the one parent is {@link #ROOT}. */
 public final class Pager {
     public static final BsonValue ROOT = BsonNull.VALUE;
@@ -50,12 +51,16 @@ public final class Pager {
         for (int i = 0; i < parents.size(); i++) {
             alike.computeIfAbsent(matches.get(i), match -> new ArrayList<>()).add(parents.get(i));
         }
-        Match any = Match.or(alike.entrySet().stream().map(group -> selection.under(group.getValue(), group.getKey())).toList());
+        Match any = Match.or(alike.entrySet().stream()
+                .map(group -> selection.under(group.getValue(), group.getKey()))
+                .toList());
         Match all = alike.size() > 1 ? selection.under(parents, any) : any;
         Map<BsonValue, Long> counts = all.equals(Match.NONE)
                 ? Map.of()
                 : access.session().count(selection.type().collection(), all.criteria(), selection.parentPath());
-        return parents.stream().map(parent -> counts.getOrDefault(Comparisons.canonical(parent), 0L)).toList();
+        return parents.stream()
+                .map(parent -> counts.getOrDefault(Comparisons.canonical(parent), 0L))
+                .toList();
     }
 
     private static List<List<BsonDocument>> read(Access access, Scan scan, List<BsonValue> parents) {
@@ -80,7 +85,10 @@ public final class Pager {
                 slices.add(scan.underParent(selection.under(List.of(parents.get(i)), matches.get(i))));
             }
         }
-        Iterator<List<BsonDocument>> pages = access.session().read(collection, slices).iterator();
-        return matches.stream().map(match -> match.equals(Match.NONE) ? List.<BsonDocument>of() : pages.next()).toList();
+        Iterator<List<BsonDocument>> pages =
+                access.session().read(collection, slices).iterator();
+        return matches.stream()
+                .map(match -> match.equals(Match.NONE) ? List.<BsonDocument>of() : pages.next())
+                .toList();
     }
 }

@@ -1,22 +1,24 @@
 package dev.baton.paging;
 
-import dev.baton.model.Rule;
 import dev.baton.access.Access;
+import dev.baton.access.Match;
+import dev.baton.access.Term;
 import dev.baton.model.Action;
-import org.bson.BsonValue;
+import dev.baton.model.ObjectType;
+import dev.baton.model.Rule;
 import java.util.List;
 import java.util.Map;
-import dev.baton.access.Match;
+import org.bson.BsonValue;
 import org.jspecify.annotations.Nullable;
-import dev.baton.model.ObjectType;
-import dev.baton.access.Term;
+
 /**
  * The rows of a connection, before paging.
  *
  * @param inverse the reference that points at the parent; null at the root
  */
 public record Selection(ObjectType type, @Nullable String inverse, Where where) {
-    @Nullable String parentPath() {
+    @Nullable
+    String parentPath() {
         return inverse == null ? null : type.field(inverse).path();
     }
 
@@ -38,6 +40,8 @@ public record Selection(ObjectType type, @Nullable String inverse, Where where) 
     /** The rows that match and belong to one of these parents. */
     Match under(List<BsonValue> parents, Match match) {
         String parentPath = parentPath();
-        return parentPath == null ? match : Match.and(List.of(new Match.In(new Term.Ref(0, parentPath), parents), match));
+        return parentPath == null
+                ? match
+                : Match.and(List.of(new Match.In(new Term.Ref(0, parentPath), parents), match));
     }
 }

@@ -1,13 +1,14 @@
 package dev.baton.paging;
 
-import org.bson.BsonDocument;
-import dev.baton.model.Field;
-import java.util.function.Function;
-import java.util.List;
 import dev.baton.access.Match;
+import dev.baton.model.Field;
 import dev.baton.model.ObjectType;
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.bson.BsonDocument;
+
 /** A client's filter, checked and in stored form. */
 public sealed interface Where {
     Where EVERYTHING = new All(List.of());
@@ -39,10 +40,14 @@ public sealed interface Where {
     }
 
     default boolean tests(Predicate<String> field) {
-        return this instanceof Test test ? field.test(test.field()) : parts().stream().anyMatch(part -> part.tests(field));
+        return this instanceof Test test
+                ? field.test(test.field())
+                : parts().stream().anyMatch(part -> part.tests(field));
     }
 
     private List<Where> parts() {
-        return this instanceof All all ? all.terms() : this instanceof Any any ? any.terms() : List.of(((Not) this).term());
+        return this instanceof All all
+                ? all.terms()
+                : this instanceof Any any ? any.terms() : List.of(((Not) this).term());
     }
 }

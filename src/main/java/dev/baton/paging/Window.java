@@ -1,9 +1,10 @@
 package dev.baton.paging;
 
 import java.util.ArrayList;
-import org.bson.BsonDocument;
 import java.util.Collections;
 import java.util.List;
+import org.bson.BsonDocument;
+
 /**
  * One page, in the connection's order.
  *

@@ -2,13 +2,14 @@ package dev.baton.read;
 
 import dev.baton.access.Access;
 import dev.baton.model.Action;
-import java.util.ArrayList;
-import org.bson.BsonDocument;
-import dev.baton.store.Criteria;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.baton.model.ObjectType;
+import dev.baton.store.Criteria;
 import dev.baton.store.Slice;
+import java.util.ArrayList;
+import java.util.List;
+import org.bson.BsonDocument;
+import org.jspecify.annotations.Nullable;
+
 /** Finds rows by the fields of a unique index. */
 public final class Lookups {
     private Lookups() {}

@@ -2,27 +2,29 @@ package dev.baton.read;
 
 import dev.baton.access.Access;
 import dev.baton.model.Action;
+import dev.baton.model.Field;
+import dev.baton.model.Kind;
+import dev.baton.model.Model;
+import dev.baton.model.ObjectType;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bson.BsonArray;
 import org.bson.BsonDocument;
 import org.bson.BsonValue;
-import dev.baton.model.Field;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.stream.IntStream;
-import dev.baton.model.Kind;
-import java.util.List;
-import java.util.Map;
-import dev.baton.model.Model;
 import org.jspecify.annotations.Nullable;
-import dev.baton.model.ObjectType;
-import java.util.Set;
-import java.util.stream.Stream;
+
 /** Takes out of rows the fields that the caller may not read, before a team's code gets them. */
 public final class Masks {
     private Masks() {}
 
     /** The rows, or copies of them without their guarded fields. It looks only at {@code fields} when given. */
-    public static List<BsonDocument> apply(Access access, ObjectType type, @Nullable List<String> fields, List<BsonDocument> rows) {
+    public static List<BsonDocument> apply(
+            Access access, ObjectType type, @Nullable List<String> fields, List<BsonDocument> rows) {
         if (access.system() || !needed(access.model(), type, fields)) {
             return rows;
         }
@@ -52,18 +54,23 @@ public final class Masks {
                 readable.put(field.path(), access.holds(access.rule(field, Action.READ), rows));
             }
         }
-        readable.forEach((path, verdicts) ->
-                IntStream.range(0, rows.size()).filter(i -> !verdicts.get(i)).forEach(i -> rows.get(i).remove(path)));
+        readable.forEach((path, verdicts) -> IntStream.range(0, rows.size())
+                .filter(i -> !verdicts.get(i))
+                .forEach(i -> rows.get(i).remove(path)));
         for (Field field : stored(type, fields)) {
             if (field.shape().kind() == Kind.EMBEDDED && !rows.isEmpty()) {
-                List<BsonDocument> inner = rows.stream().flatMap(row -> documents(row.get(field.path()))).toList();
+                List<BsonDocument> inner = rows.stream()
+                        .flatMap(row -> documents(row.get(field.path())))
+                        .toList();
                 strip(access, access.model().target(field), null, inner);
             }
         }
     }
 
     private static List<Field> stored(ObjectType type, @Nullable List<String> names) {
-        return type.fields().stream().filter(field -> field.stored() && (names == null || names.contains(field.name()))).toList();
+        return type.fields().stream()
+                .filter(field -> field.stored() && (names == null || names.contains(field.name())))
+                .toList();
     }
 
     private static Stream<BsonDocument> documents(@Nullable BsonValue value) {

@@ -1,26 +1,28 @@
 package dev.baton.read;
 
-import dev.baton.access.Access;
-import org.bson.BsonDocument;
-import org.bson.BsonValue;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.baton.access.Access;
 import dev.baton.access.Caller;
 import dev.baton.access.Claims;
-import dev.baton.value.Codec;
-import dev.baton.value.Codecs;
 import dev.baton.model.Field;
 import dev.baton.model.Kind;
-import java.util.List;
 import dev.baton.model.ObjectType;
-import java.util.Objects;
+import dev.baton.value.Codec;
+import dev.baton.value.Codecs;
 import dev.baton.value.UnreadableValueException;
+import java.util.List;
+import java.util.Objects;
+import org.bson.BsonDocument;
+import org.bson.BsonValue;
+
 /** Creates the signed-in user's row the first time that their token is seen. */
 public final class Viewers {
     private static final int MOST_REMEMBERED = 100_000;
 
     // Says only that a row was made, never what it holds or what its owner may do.
-    private final Cache<BsonValue, Boolean> seen = Caffeine.newBuilder().maximumSize(MOST_REMEMBERED).build();
+    private final Cache<BsonValue, Boolean> seen =
+            Caffeine.newBuilder().maximumSize(MOST_REMEMBERED).build();
 
     /** Makes sure that the caller has a row. It costs nothing after their first request to this instance. */
     public void greet(Access access) {
@@ -35,7 +37,9 @@ public final class Viewers {
     public void ensure(Access access) {
         ObjectType type = access.model().viewer();
         BsonValue id = access.viewerId();
-        if (type != null && id != null && access.asSystem().load(type, List.of(id)).get(0) == null) {
+        if (type != null
+                && id != null
+                && access.asSystem().load(type, List.of(id)).get(0) == null) {
             access.session().insertIfAbsent(type.collection(), firstRow(access.caller(), type, id));
             access.forget();
         }
@@ -50,7 +54,9 @@ public final class Viewers {
             Codec<Object> scalar = Codecs.scalar(field.shape().kind());
             try {
                 if (value != null && !value.isNull()) {
-                    row.put(field.path(), field.shape().list() ? recode(Codecs.list(scalar), value) : recode(scalar, value));
+                    row.put(
+                            field.path(),
+                            field.shape().list() ? recode(Codecs.list(scalar), value) : recode(scalar, value));
                 }
             } catch (UnreadableValueException ofAnotherType) {
                 // A claim that does not fit its field is left out, like a missing one.

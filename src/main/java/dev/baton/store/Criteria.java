@@ -1,8 +1,9 @@
 package dev.baton.store;
 
+import java.util.List;
 import org.bson.BsonArray;
 import org.bson.BsonDocument;
-import java.util.List;
+
 /**
  * Which documents to read.
  *

@@ -1,23 +1,24 @@
 package dev.baton.store;
 
 import dev.baton.model.Action;
-import java.util.Comparator;
 import dev.baton.model.Field;
-import java.util.HashMap;
 import dev.baton.model.Index;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
 import dev.baton.model.Model;
-import org.jspecify.annotations.Nullable;
 import dev.baton.model.ObjectType;
 import dev.baton.model.Operand;
 import dev.baton.model.Operator;
 import dev.baton.model.Order;
 import dev.baton.model.Rule;
-import java.util.Set;
 import dev.baton.model.Source;
 import dev.baton.model.Storage;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** Works out the indexes that a schema's connections, rules and {@code @index} directives need. */
 public final class IndexPlan {
     private final Model model;
@@ -67,7 +68,8 @@ public final class IndexPlan {
                 .filter(field -> index.unique() && !field.shape().required())
                 .map(Field::path)
                 .toList();
-        wanted.add(new IndexSpec(type.collection(), fields.stream().map(Field::path).toList(), index.unique(), optional));
+        wanted.add(new IndexSpec(
+                type.collection(), fields.stream().map(Field::path).toList(), index.unique(), optional));
     }
 
     private void addConnection(ObjectType type, @Nullable String inverse) {
@@ -90,7 +92,9 @@ public final class IndexPlan {
     /** Collects the fields of a row that a rule narrows to a few values: those it follows, or ties to the caller. */
     private void addLeaders(Rule rule, String variable, Set<String> leaders) {
         Operand narrowed = rule instanceof Rule.Follow follow ? follow.id() : tiedToCaller(rule);
-        if (narrowed instanceof Operand.Path path && path.variable().equals(variable) && !path.path().isEmpty()) {
+        if (narrowed instanceof Operand.Path path
+                && path.variable().equals(variable)
+                && !path.path().isEmpty()) {
             leaders.add(String.join(".", path.path()));
         }
         if (rule instanceof Rule.Named named && named.variable().equals(variable)) {

@@ -1,7 +1,8 @@
 package dev.baton.store;
 
-import java.util.List;
 import dev.baton.model.ObjectType;
+import java.util.List;
+
 /**
  * An ascending index.
  *

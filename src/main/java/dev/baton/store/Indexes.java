@@ -1,18 +1,19 @@
 package dev.baton.store;
 
+import com.mongodb.ErrorCategory;
+import com.mongodb.MongoServerException;
+import com.mongodb.client.model.IndexOptions;
 import dev.baton.error.SetupException;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.bson.BsonBoolean;
 import org.bson.BsonDocument;
 import org.bson.BsonValue;
-import com.mongodb.ErrorCategory;
-import java.util.HashMap;
-import com.mongodb.client.model.IndexOptions;
-import java.util.List;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.Map;
-import com.mongodb.MongoServerException;
+
 /** Brings a database's indexes in line with a plan. It never drops one. */
 public final class Indexes {
     private static final Logger log = LoggerFactory.getLogger(Indexes.class);
@@ -33,7 +34,9 @@ public final class Indexes {
             }
             List<BsonDocument> present = existing.computeIfAbsent(
                     index.collection(),
-                    name -> store.collection(name).listIndexes(BsonDocument.class).into(new ArrayList<>()));
+                    name -> store.collection(name)
+                            .listIndexes(BsonDocument.class)
+                            .into(new ArrayList<>()));
             if (present.stream().anyMatch(candidate -> satisfies(candidate, index))) {
                 note(index);
             } else {
@@ -73,15 +76,13 @@ public final class Indexes {
     private boolean satisfies(BsonDocument candidate, IndexSpec index) {
         BsonDocument keys = candidate.getDocument("key");
         boolean sameKeys = List.copyOf(keys.keySet()).equals(index.keys())
-                && keys.values().stream().allMatch(way -> way.isNumber() && way.asNumber().intValue() == 1);
+                && keys.values().stream()
+                        .allMatch(way -> way.isNumber() && way.asNumber().intValue() == 1);
         BsonValue partial = candidate.get("partialFilterExpression");
         boolean wholeEnough = index.optional().isEmpty()
                 ? partial == null && !flag(candidate, "sparse")
                 : partial == null || partial.equals(partial(index));
-        return sameKeys
-                && wholeEnough
-                && (flag(candidate, "unique") || !index.unique())
-                && !flag(candidate, "hidden");
+        return sameKeys && wholeEnough && (flag(candidate, "unique") || !index.unique()) && !flag(candidate, "hidden");
     }
 
     private static boolean flag(BsonDocument index, String name) {

@@ -1,9 +1,10 @@
 package dev.baton.store;
 
 import java.util.ArrayList;
-import org.bson.BsonDocument;
 import java.util.List;
 import java.util.Map;
+import org.bson.BsonDocument;
+
 /** Fills an empty database. */
 public final class Seeding {
     // Present from the first seeded row to the last, so that a start that was cut short is done over.

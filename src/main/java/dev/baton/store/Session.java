@@ -1,24 +1,25 @@
 package dev.baton.store;
 
+import com.mongodb.ErrorCategory;
+import com.mongodb.MongoServerException;
+import com.mongodb.MongoTimeoutException;
+import com.mongodb.MongoWriteException;
+import com.mongodb.client.MongoCollection;
+import dev.baton.value.Comparisons;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import org.bson.BsonDocument;
 import org.bson.BsonInt32;
 import org.bson.BsonNull;
 import org.bson.BsonString;
 import org.bson.BsonValue;
-import dev.baton.value.Comparisons;
-import java.time.Duration;
-import com.mongodb.ErrorCategory;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import com.mongodb.client.MongoCollection;
-import com.mongodb.MongoServerException;
-import com.mongodb.MongoTimeoutException;
-import com.mongodb.MongoWriteException;
 import org.jspecify.annotations.Nullable;
-import java.util.concurrent.TimeUnit;
+
 /** Reads for one query. Each method costs one command, however many rows or slices it is given. */
 public final class Session {
     private static final int BAD_VALUE = 2;
@@ -93,12 +94,18 @@ public final class Session {
     }
 
     private List<BsonDocument> aggregate(String collection, List<BsonDocument> stages, @Nullable BsonDocument hint) {
-        return collection(collection).aggregate(stages).hint(hint).batchSize(Integer.MAX_VALUE).into(new ArrayList<>());
+        return collection(collection)
+                .aggregate(stages)
+                .hint(hint)
+                .batchSize(Integer.MAX_VALUE)
+                .into(new ArrayList<>());
     }
 
     /** An index that was dropped while the server runs costs speed, not the answer. */
     private List<BsonDocument> hinted(
-            String collection, @Nullable List<String> keys, Function<@Nullable BsonDocument, List<BsonDocument>> command) {
+            String collection,
+            @Nullable List<String> keys,
+            Function<@Nullable BsonDocument, List<BsonDocument>> command) {
         BsonDocument hint = store.hint(collection, keys);
         try {
             return command.apply(hint);

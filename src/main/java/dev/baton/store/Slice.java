@@ -1,10 +1,11 @@
 package dev.baton.store;
 
 import java.util.ArrayList;
+import java.util.List;
 import org.bson.BsonDocument;
 import org.bson.BsonInt32;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * One bounded read of a collection.
  *
@@ -12,7 +13,11 @@ import org.jspecify.annotations.Nullable;
  * @param only the one field to return, or null for whole documents
  */
 public record Slice(
-        Criteria criteria, @Nullable BsonDocument sort, int limit, @Nullable List<String> hint, @Nullable String only) {
+        Criteria criteria,
+        @Nullable BsonDocument sort,
+        int limit,
+        @Nullable List<String> hint,
+        @Nullable String only) {
     public static Slice of(Criteria criteria, int limit) {
         return new Slice(criteria, null, limit, null, null);
     }
@@ -21,7 +26,8 @@ public record Slice(
         return new Slice(criteria, sort, limit, hint, field);
     }
 
-    @Nullable BsonDocument projection() {
+    @Nullable
+    BsonDocument projection() {
         // Leaving _id out lets an index answer alone.
         return only == null ? null : new BsonDocument("_id", new BsonInt32(0)).append(only, new BsonInt32(1));
     }

@@ -1,21 +1,22 @@
 package dev.baton.store;
 
-import org.bson.BsonDocument;
-import org.bson.BsonInt32;
-import java.util.concurrent.ConcurrentHashMap;
-import java.time.Duration;
-import java.util.List;
-import java.util.Map;
-import com.mongodb.client.MongoCollection;
 import com.mongodb.MongoConnectionPoolClearedException;
-import com.mongodb.client.MongoDatabase;
 import com.mongodb.MongoExecutionTimeoutException;
 import com.mongodb.MongoNodeIsRecoveringException;
 import com.mongodb.MongoNotPrimaryException;
 import com.mongodb.MongoSocketException;
 import com.mongodb.MongoTimeoutException;
-import org.jspecify.annotations.Nullable;
+import com.mongodb.client.MongoCollection;
+import com.mongodb.client.MongoDatabase;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.bson.BsonDocument;
+import org.bson.BsonInt32;
+import org.jspecify.annotations.Nullable;
+
 /** A database, and what is known about it. */
 public final class Store {
     private final MongoDatabase database;
@@ -61,11 +62,13 @@ public final class Store {
     }
 
     void noteIndex(String collection, List<String> keys) {
-        indexes.computeIfAbsent(collection, name -> ConcurrentHashMap.newKeySet()).add(keys);
+        indexes.computeIfAbsent(collection, name -> ConcurrentHashMap.newKeySet())
+                .add(keys);
     }
 
     /** MongoDB fails a query that hints at a missing index, so only those seen at start-up are named. */
-    @Nullable BsonDocument hint(String collection, @Nullable List<String> keys) {
+    @Nullable
+    BsonDocument hint(String collection, @Nullable List<String> keys) {
         return keys != null && indexes.getOrDefault(collection, Set.of()).contains(keys) ? ascending(keys) : null;
     }
 

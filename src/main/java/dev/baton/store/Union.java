@@ -1,14 +1,14 @@
 package dev.baton.store;
 
 import java.util.ArrayList;
+import java.util.List;
 import org.bson.BsonArray;
 import org.bson.BsonDocument;
-import org.bson.codecs.BsonDocumentCodec;
 import org.bson.BsonInt32;
 import org.bson.BsonString;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.bson.RawBsonDocument;
+import org.bson.codecs.BsonDocumentCodec;
+
 /**
  * Several slices as one pipeline, a {@code $unionWith} for each. Every branch reads its own range of an index, so a
  * parent with many children costs no more than one with few. A branch takes no hint.

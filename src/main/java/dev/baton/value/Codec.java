@@ -4,6 +4,7 @@ import org.bson.BsonDocument;
 import org.bson.BsonNull;
 import org.bson.BsonValue;
 import org.jspecify.annotations.Nullable;
+
 /** Converts one type of value to and from BSON. Generated code has one for each object and enum type. */
 public interface Codec<T> {
     /** Reads a value that is not null, or throws {@link UnreadableValueException}. */

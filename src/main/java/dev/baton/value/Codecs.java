@@ -1,5 +1,9 @@
 package dev.baton.value;
 
+import dev.baton.model.Kind;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Function;
 import org.bson.BsonArray;
 import org.bson.BsonBinary;
 import org.bson.BsonBinarySubType;
@@ -14,14 +18,12 @@ import org.bson.BsonObjectId;
 import org.bson.BsonString;
 import org.bson.BsonType;
 import org.bson.BsonValue;
-import java.util.function.Function;
-import java.time.Instant;
-import dev.baton.model.Kind;
-import java.util.List;
 import org.bson.types.ObjectId;
+
 /** The codecs of scalars and ids, and the ways to build the others from them. */
 public final class Codecs {
-    public static final Codec<String> STRING = of(v -> expect(v, BsonType.STRING).asString().getValue(), BsonString::new);
+    public static final Codec<String> STRING =
+            of(v -> expect(v, BsonType.STRING).asString().getValue(), BsonString::new);
     public static final Codec<String> ID =
             of(v -> v.isObjectId() ? v.asObjectId().getValue().toHexString() : STRING.decode(v), BsonString::new);
     public static final Codec<Long> LONG = of(Codecs::wholeNumber, BsonInt64::new);

@@ -1,15 +1,16 @@
 package dev.baton.value;
 
-import java.util.Arrays;
+import dev.baton.model.Operator;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import org.bson.BsonDateTime;
 import org.bson.BsonInt64;
 import org.bson.BsonNumber;
 import org.bson.BsonString;
 import org.bson.BsonValue;
 import org.jspecify.annotations.Nullable;
-import dev.baton.model.Operator;
-import java.nio.charset.StandardCharsets;
+
 /** Compares values in memory the way that a MongoDB query does. */
 public final class Comparisons {
     private Comparisons() {}

@@ -1,12 +1,13 @@
 package dev.baton.value;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.bson.BsonString;
 import org.bson.BsonValue;
-import java.util.stream.Collectors;
-import java.util.function.Function;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** Converts an argument between graphql-java's maps, lists and names and its generated Java type. */
 public interface Input<T> {
     T read(Object value);
@@ -41,7 +42,9 @@ public interface Input<T> {
 
     /** An enum, by the codec that knows its GraphQL names. */
     static <E> Input<E> enumeration(Codec<E> names) {
-        return of(name -> names.decode(new BsonString(name.toString())), value -> names.encode(value).asString().getValue());
+        return of(
+                name -> names.decode(new BsonString(name.toString())),
+                value -> names.encode(value).asString().getValue());
     }
 
     /** A row's id, which the runtime has taken out of a global ID. */
@@ -51,7 +54,8 @@ public interface Input<T> {
 
     static <T> Input<List<T>> list(Input<T> items) {
         return of(
-                value -> ((List<?>) value).stream().map(items::readNullable).collect(Collectors.toCollection(ArrayList::new)),
+                value -> ((List<?>) value)
+                        .stream().map(items::readNullable).collect(Collectors.toCollection(ArrayList::new)),
                 list -> list.stream().map(items::writeNullable).toList());
     }
 }

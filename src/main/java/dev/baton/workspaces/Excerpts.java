@@ -1,10 +1,10 @@
 package dev.baton.workspaces;
 
-import dev.baton.error.ApiException;
-import org.springframework.stereotype.Component;
 import dev.baton.data.Context;
-import org.jspecify.annotations.Nullable;
+import dev.baton.error.ApiException;
 import dev.baton.workspaces.generated.PostExcerpt;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
 
 /** {@code Post.excerpt}. */
 @Component
@@ -23,6 +23,8 @@ final class Excerpts implements PostExcerpt {
         if (line.codePointCount(0, line.length()) <= length) {
             return line;
         }
-        return length == 0 ? "" : line.substring(0, line.offsetByCodePoints(0, length - 1)).stripTrailing() + "…";
+        return length == 0
+                ? ""
+                : line.substring(0, line.offsetByCodePoints(0, length - 1)).stripTrailing() + "…";
     }
 }

@@ -2,6 +2,7 @@ package dev.baton.workspaces;
 
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
+
 @SpringBootApplication
 public class WorkspacesApplication {
     public static void main(String[] arguments) {

@@ -1,10 +1,16 @@
+/** @typedef {{ sub: string, name?: string }} User */
+
+/** @type {{ endpoint: string, query: string, users: User[] }} */
 const settings = await (await fetch("graphiql/settings")).json();
-const bar = document.getElementById("users");
+const bar = /** @type {HTMLElement} */ (document.getElementById("users"));
 const json = { "Content-Type": "application/json" };
 const remembered = "baton:user";
 let user = settings.users.find(({ sub }) => sub === localStorage.getItem(remembered));
 
-// Asked for on each request, because the development issuer's key does not outlive the server.
+/**
+ * Asked for on each request, because the development issuer's key does not outlive the server.
+ * @returns {Promise<Record<string, string>>}
+ */
 async function authorization() {
   if (!user) {
     return {};
@@ -17,6 +23,11 @@ async function authorization() {
   return { Authorization: `Bearer ${answer.access_token}` };
 }
 
+/**
+ * @param {unknown} request
+ * @param {{ headers?: Record<string, string> }} [options]
+ * @returns {Promise<unknown>}
+ */
 async function fetcher(request, options) {
   const headers = new Headers({ ...json, ...(await authorization()) });
   Object.entries(options?.headers ?? {}).forEach(([name, value]) => headers.set(name, value));

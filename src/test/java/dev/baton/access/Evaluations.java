@@ -1,42 +1,54 @@
 package dev.baton.access;
 
-import dev.baton.testing.App;
-import java.util.ArrayList;
-import org.bson.BsonDocument;
-import org.bson.BsonString;
-import org.bson.BsonValue;
-import java.time.Duration;
-import java.util.function.Function;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.baton.graphql.GeneratedApi;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
 import dev.baton.model.Model;
 import dev.baton.model.ObjectType;
-import java.util.function.Predicate;
-import java.util.Random;
 import dev.baton.model.Rule;
 import dev.baton.store.Slice;
 import dev.baton.store.Store;
-import static org.assertj.core.api.Assertions.assertThat;
+import dev.baton.testing.App;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.bson.BsonDocument;
+import org.bson.BsonString;
+import org.bson.BsonValue;
+
 /** Runs a rule over a whole collection, in each of its two forms. */
 final class Evaluations {
     private Evaluations() {}
 
     /** Asserts that exactly the rows that {@code plain} accepts pass: in memory, by filter, and by {@code $lookup}. */
-    static int agree(App app, Caller caller, String typeName, Function<ObjectType, Rule> rule, Predicate<BsonDocument> plain, String description) {
+    static int agree(
+            App app,
+            Caller caller,
+            String typeName,
+            Function<ObjectType, Rule> rule,
+            Predicate<BsonDocument> plain,
+            String description) {
         Model model = app.bean(GeneratedApi.class).model();
         ObjectType type = model.type(typeName);
         List<BsonDocument> rows = app.collection(type.collection()).find().into(new ArrayList<>());
         List<BsonDocument> expected = rows.stream().filter(plain).toList();
-        IntFunction<Access> access = listed -> new Access(model, caller, app.bean(Store.class).open(Duration.ofSeconds(30)), listed);
+        IntFunction<Access> access =
+                listed -> new Access(model, caller, app.bean(Store.class).open(Duration.ofSeconds(30)), listed);
 
         List<Boolean> verdicts = access.apply(1000).holds(rule.apply(type), rows);
-        assertThat(IntStream.range(0, rows.size()).filter(verdicts::get).mapToObj(rows::get)).as("%s in memory", description).containsExactlyInAnyOrderElementsOf(expected);
+        assertThat(IntStream.range(0, rows.size()).filter(verdicts::get).mapToObj(rows::get))
+                .as("%s in memory", description)
+                .containsExactlyInAnyOrderElementsOf(expected);
         for (int listed : List.of(1000, 1)) {
             Access reader = access.apply(listed);
-            Match match = reader.decide(List.of(rule.apply(type)), (rules, each) -> rules.filter(each, Map.of())).get(0);
+            Match match = reader.decide(List.of(rule.apply(type)), (rules, each) -> rules.filter(each, Map.of()))
+                    .get(0);
             assertThat(reader.session().read(type.collection(), Slice.of(match.criteria(), 1000)))
                     .as("%s as a filter that lists up to %d rows: %s", description, listed, match.criteria())
                     .containsExactlyInAnyOrderElementsOf(expected);
@@ -57,7 +69,9 @@ final class Evaluations {
         if (a == null || b == null || a.isNull()) {
             return false;
         }
-        return a.isNumber() && b.isNumber() ? a.asNumber().doubleValue() == b.asNumber().doubleValue() : a.equals(b);
+        return a.isNumber() && b.isNumber()
+                ? a.asNumber().doubleValue() == b.asNumber().doubleValue()
+                : a.equals(b);
     }
 
     static boolean is(BsonDocument row, String field, String value) {

@@ -1,32 +1,32 @@
 package dev.baton.access;
 
-import dev.baton.model.Action;
-import dev.baton.testing.Answer;
-import dev.baton.testing.App;
-import java.util.ArrayList;
-import org.bson.BsonDocument;
-import org.bson.BsonNull;
-import org.bson.BsonObjectId;
-import org.bson.BsonString;
-import dev.baton.testing.Database;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import java.util.function.ObjIntConsumer;
-import dev.baton.testing.OnBothDatabases;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.function.Predicate;
-import java.util.Random;
-import java.util.stream.Stream;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 import static dev.baton.access.Evaluations.find;
 import static dev.baton.access.Evaluations.is;
 import static dev.baton.access.Evaluations.pick;
 import static dev.baton.access.Evaluations.same;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.baton.model.Action;
+import dev.baton.testing.Answer;
+import dev.baton.testing.App;
+import dev.baton.testing.Database;
+import dev.baton.testing.OnBothDatabases;
 import dev.baton.workspaces.WorkspacesApplication;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.ObjIntConsumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bson.BsonDocument;
+import org.bson.BsonNull;
+import org.bson.BsonObjectId;
+import org.bson.BsonString;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** For random memberships and callers, both forms of each bundled rule agree with a plain statement of it. */
 @OnBothDatabases
@@ -51,7 +51,13 @@ class MembershipPropertyTest {
             Caller caller = Caller.of(Map.of("sub", user));
             for (Map.Entry<String, Predicate<BsonDocument>> rule : statements().entrySet()) {
                 String[] name = rule.getKey().split(" ", 2);
-                granted += Evaluations.agree(app, caller, name[1], type -> type.stored().rule(Action.valueOf(name[0])), rule.getValue(), rule.getKey() + " for " + user);
+                granted += Evaluations.agree(
+                        app,
+                        caller,
+                        name[1],
+                        type -> type.stored().rule(Action.valueOf(name[0])),
+                        rule.getValue(),
+                        rule.getKey() + " for " + user);
             }
             assertNestedPagesAgree(user);
         }
@@ -62,13 +68,22 @@ class MembershipPropertyTest {
     private void assertNestedPagesAgree(String user) {
         Answer answer = app.as(user, """
                 { workspaces { nodes { channels { nodes { posts(first: 30) { totalCount nodes { id comments { totalCount } } } } } } } }""");
-        List<BsonDocument> posts = rows.get("posts").stream().filter(this::readsPost).toList();
+        List<BsonDocument> posts =
+                rows.get("posts").stream().filter(this::readsPost).toList();
         String path = "workspaces.nodes[*].channels.nodes[*].posts";
         assertThat(answer.list(path + ".nodes[*].id"))
-                .containsExactlyInAnyOrderElementsOf(posts.stream().map(post -> App.id("Post", post.getObjectId("_id").getValue())).toList());
-        assertThat(answer.list(path + ".totalCount").stream().mapToInt(count -> (int) count).sum()).isEqualTo(posts.size());
-        assertThat(answer.list(path + ".nodes[*].comments.totalCount").stream().mapToLong(count -> (int) count).sum())
-                .isEqualTo(rows.get("comments").stream().filter(this::readsComment).count());
+                .containsExactlyInAnyOrderElementsOf(posts.stream()
+                        .map(post -> App.id("Post", post.getObjectId("_id").getValue()))
+                        .toList());
+        assertThat(answer.list(path + ".totalCount").stream()
+                        .mapToInt(count -> (int) count)
+                        .sum())
+                .isEqualTo(posts.size());
+        assertThat(answer.list(path + ".nodes[*].comments.totalCount").stream()
+                        .mapToLong(count -> (int) count)
+                        .sum())
+                .isEqualTo(
+                        rows.get("comments").stream().filter(this::readsComment).count());
     }
 
     private Map<String, Predicate<BsonDocument>> statements() {
@@ -80,33 +95,54 @@ class MembershipPropertyTest {
                 Map.entry("DELETE WorkspaceMember", row -> is(row, "userId", me) || administers(workspaceOf(row))),
                 Map.entry("READ Channel", this::seesChannel),
                 Map.entry("READ ChannelMember", row -> seesChannel(channelOf(row))),
-                Map.entry("CREATE ChannelMember", row -> administers(workspaceOf(channelOf(row)))
-                        || (is(row, "userId", me) && is(channelOf(row), "type", "OPEN") && inWorkspace(workspaceOf(channelOf(row))))),
+                Map.entry(
+                        "CREATE ChannelMember",
+                        row -> administers(workspaceOf(channelOf(row)))
+                                || (is(row, "userId", me)
+                                        && is(channelOf(row), "type", "OPEN")
+                                        && inWorkspace(workspaceOf(channelOf(row))))),
                 Map.entry("READ Post", this::readsPost),
-                Map.entry("DELETE Post", row -> (is(row, "authorId", me) && inChannel(channelOf(row))) || administers(workspaceOf(channelOf(row)))),
+                Map.entry(
+                        "DELETE Post",
+                        row -> (is(row, "authorId", me) && inChannel(channelOf(row)))
+                                || administers(workspaceOf(channelOf(row)))),
                 Map.entry("READ Comment", this::readsComment),
-                Map.entry("READ Notification", row -> is(row, "recipientId", me) && readsComment(find(rows.get("comments"), row.get("commentId")))),
+                Map.entry(
+                        "READ Notification",
+                        row -> is(row, "recipientId", me)
+                                && readsComment(find(rows.get("comments"), row.get("commentId")))),
                 Map.entry("UPDATE User", row -> is(row, "_id", me)));
     }
 
     private Stream<BsonDocument> memberships(String collection, String field, BsonDocument of) {
-        return rows.get(collection).stream().filter(row -> same(row.get(field), of.get("_id")) && is(row, "userId", me));
+        return rows.get(collection).stream()
+                .filter(row -> same(row.get(field), of.get("_id")) && is(row, "userId", me));
     }
 
     private boolean inWorkspace(BsonDocument workspace) {
-        return workspace != null && (is(workspace, "ownerId", me) || memberships("workspaceMembers", "workspaceId", workspace).findAny().isPresent());
+        return workspace != null
+                && (is(workspace, "ownerId", me)
+                        || memberships("workspaceMembers", "workspaceId", workspace)
+                                .findAny()
+                                .isPresent());
     }
 
     private boolean administers(BsonDocument workspace) {
-        return workspace != null && (is(workspace, "ownerId", me) || memberships("workspaceMembers", "workspaceId", workspace).anyMatch(row -> is(row, "role", "ADMIN")));
+        return workspace != null
+                && (is(workspace, "ownerId", me)
+                        || memberships("workspaceMembers", "workspaceId", workspace)
+                                .anyMatch(row -> is(row, "role", "ADMIN")));
     }
 
     private boolean inChannel(BsonDocument channel) {
-        return inWorkspace(workspaceOf(channel)) && memberships("channelMembers", "channelId", channel).findAny().isPresent();
+        return inWorkspace(workspaceOf(channel))
+                && memberships("channelMembers", "channelId", channel).findAny().isPresent();
     }
 
     private boolean seesChannel(BsonDocument channel) {
-        return administers(workspaceOf(channel)) || inChannel(channel) || (inWorkspace(workspaceOf(channel)) && is(channel, "type", "OPEN"));
+        return administers(workspaceOf(channel))
+                || inChannel(channel)
+                || (inWorkspace(workspaceOf(channel)) && is(channel, "type", "OPEN"));
     }
 
     private boolean readsPost(BsonDocument post) {
@@ -130,7 +166,8 @@ class MembershipPropertyTest {
         add("workspaces", 4, (row, i) -> refer(random, row, "ownerId", "users"));
         add("channels", 8, (row, i) -> {
             refer(random, row, "workspaceId", "workspaces");
-            row.append("name", new BsonString("c" + i)).append("type", new BsonString(pick(random, List.of("OPEN", "PRIVATE"))));
+            row.append("name", new BsonString("c" + i))
+                    .append("type", new BsonString(pick(random, List.of("OPEN", "PRIVATE"))));
         });
         join(random, "workspaceMembers", "workspaceId", "workspaces");
         join(random, "channelMembers", "channelId", "channels");
@@ -157,17 +194,30 @@ class MembershipPropertyTest {
     }
 
     private void join(Random random, String collection, String field, String parents) {
-        List<Integer> pairs = IntStream.range(0, rows.get(parents).size() * 3).filter(pair -> pair == 0 || random.nextBoolean()).boxed().toList();
-        add(collection, pairs.size(), (row, i) -> row.append(field, rows.get(parents).get(pairs.get(i) / 3).get("_id"))
-                .append("userId", new BsonString(USERS.get(pairs.get(i) % 3)))
-                .append("role", new BsonString(pick(random, List.of("ADMIN", "MEMBER", "MEMBER")))));
+        List<Integer> pairs = IntStream.range(0, rows.get(parents).size() * 3)
+                .filter(pair -> pair == 0 || random.nextBoolean())
+                .boxed()
+                .toList();
+        add(
+                collection,
+                pairs.size(),
+                (row, i) -> row.append(
+                                field, rows.get(parents).get(pairs.get(i) / 3).get("_id"))
+                        .append("userId", new BsonString(USERS.get(pairs.get(i) % 3)))
+                        .append("role", new BsonString(pick(random, List.of("ADMIN", "MEMBER", "MEMBER")))));
     }
 
     /** Now and then a reference is missing, null or dangling. */
     private void refer(Random random, BsonDocument row, String field, String collection) {
         int luck = random.nextInt(20);
         if (luck > 0) {
-            row.put(field, luck == 1 ? BsonNull.VALUE : luck == 2 ? new BsonObjectId() : pick(random, rows.get(collection)).get("_id"));
+            row.put(
+                    field,
+                    luck == 1
+                            ? BsonNull.VALUE
+                            : luck == 2
+                                    ? new BsonObjectId()
+                                    : pick(random, rows.get(collection)).get("_id"));
         }
     }
 }

@@ -1,18 +1,20 @@
 package dev.baton.access;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.baton.testing.Answer;
 import dev.baton.testing.App;
-import org.bson.BsonDocument;
-import org.bson.BsonString;
 import dev.baton.testing.Database;
 import dev.baton.testing.Demo;
+import dev.baton.testing.OnBothDatabases;
 import java.util.List;
 import java.util.Map;
-import dev.baton.testing.OnBothDatabases;
-import org.junit.jupiter.params.ParameterizedTest;
+import org.bson.BsonDocument;
+import org.bson.BsonString;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Ben is in the workspace but not in the budget channel; Dev is outside the workspace. */
 @OnBothDatabases
 class SecrecyTest {
@@ -41,10 +43,26 @@ class SecrecyTest {
     @ParameterizedTest
     @ValueSource(strings = {"ben", "dev", "admin"})
     void aHiddenPostCannotBeToldFromAMissingOneByAnyRoute(String user) {
-        app.collection("workspaceMembers").insertOne(BsonDocument.parse("{userId: 'admin', role: 'ADMIN'}").append("workspaceId", Demo.raw("Workspace", 1)));
-        app.collection("notifications").insertOne(new BsonDocument("recipientId", new BsonString(user)).append("commentId", Demo.raw("Comment", 4)));
-        String cursor = app.as("ada", "{ posts(orderBy: PRIORITY_DESC, first: 1) { pageInfo { endCursor } } }").get("posts.pageInfo.endCursor");
-        Object[] variables = {"post", Demo.BUDGET_POST, "channel", Demo.BUDGET, "comment", Demo.id("Comment", 4), "ada", App.id("User", "ada"), "cursor", cursor};
+        app.collection("workspaceMembers")
+                .insertOne(BsonDocument.parse("{userId: 'admin', role: 'ADMIN'}")
+                        .append("workspaceId", Demo.raw("Workspace", 1)));
+        app.collection("notifications")
+                .insertOne(new BsonDocument("recipientId", new BsonString(user))
+                        .append("commentId", Demo.raw("Comment", 4)));
+        String cursor = app.as("ada", "{ posts(orderBy: PRIORITY_DESC, first: 1) { pageInfo { endCursor } } }")
+                .get("posts.pageInfo.endCursor");
+        Object[] variables = {
+            "post",
+            Demo.BUDGET_POST,
+            "channel",
+            Demo.BUDGET,
+            "comment",
+            Demo.id("Comment", 4),
+            "ada",
+            App.id("User", "ada"),
+            "cursor",
+            cursor
+        };
         String whileHidden = app.as(user, EVERY_ROUTE, variables).data();
         String forAMember = app.as("cleo", EVERY_ROUTE, variables).data();
 
@@ -64,18 +82,25 @@ class SecrecyTest {
 
     @Test
     void aRevokedMembershipCountsAtOnce() {
-        assertThat(app.as("ben", "{ posts { totalCount } }").value("posts.totalCount")).isEqualTo(4);
+        assertThat(app.as("ben", "{ posts { totalCount } }").value("posts.totalCount"))
+                .isEqualTo(4);
         app.collection("workspaceMembers").deleteOne(Demo.row("WorkspaceMember", 2));
-        assertThat(app.as("ben", "{ posts { totalCount } }").value("posts.totalCount")).isEqualTo(0);
+        assertThat(app.as("ben", "{ posts { totalCount } }").value("posts.totalCount"))
+                .isEqualTo(0);
     }
 
     @Test
     void aGuardedFieldIsRefusedRowByRow() {
         String query = "{ users(first: 2) { nodes { name email } } }";
         Answer answer = app.as("ben", query);
-        assertThat(answer.partialData()).isEqualTo("{'users':{'nodes':[{'name':'Ada','email':null},{'name':'Ben','email':'ben@example.com'}]}}");
-        assertThat(answer.problem()).isEqualTo("PERMISSION_DENIED at users.nodes.0.email: You may not read User.email.");
-        assertThat(app.send(app.token("{'sub': 'ben', 'roles': ['admin']}"), query).list("users.nodes[*].email")).containsExactly("ada@example.com", "ben@example.com");
+        assertThat(answer.partialData())
+                .isEqualTo(
+                        "{'users':{'nodes':[{'name':'Ada','email':null},{'name':'Ben','email':'ben@example.com'}]}}");
+        assertThat(answer.problem())
+                .isEqualTo("PERMISSION_DENIED at users.nodes.0.email: You may not read User.email.");
+        assertThat(app.send(app.token("{'sub': 'ben', 'roles': ['admin']}"), query)
+                        .list("users.nodes[*].email"))
+                .containsExactly("ada@example.com", "ben@example.com");
     }
 
     @Test
@@ -87,7 +112,10 @@ class SecrecyTest {
                 "{not: {not: {email: {isNull: false}}}}", List.of("Ben"),
                 "{not: {or: [{email: {eq: \"x\"}}, {name: {eq: \"x\"}}]}}", List.of("Ben"),
                 "{or: [{email: {eq: \"ada@example.com\"}}, {name: {eq: \"Cleo\"}}]}", List.of("Cleo"));
-        expected.forEach((filter, names) ->
-                assertThat(app.as("ben", "{ users(filter: " + filter + ") { nodes { name } } }").list("users.nodes[*].name")).as(filter).isEqualTo(names));
+        expected.forEach(
+                (filter, names) -> assertThat(app.as("ben", "{ users(filter: " + filter + ") { nodes { name } } }")
+                                .list("users.nodes[*].name"))
+                        .as(filter)
+                        .isEqualTo(names));
     }
 }

@@ -1,26 +1,27 @@
 package dev.baton.autoconfigure;
 
-import dev.baton.testing.App;
-import org.bson.BsonDocument;
-import org.bson.BsonString;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.baton.testing.Database;
-import dev.baton.testing.Demo;
-import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
-import org.springframework.context.annotation.Import;
-import java.util.List;
-import java.util.regex.Matcher;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.regex.Pattern;
-import dev.baton.testing.RealMongo;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.baton.testing.App;
+import dev.baton.testing.Database;
+import dev.baton.testing.Demo;
+import dev.baton.testing.RealMongo;
 import dev.baton.workspaces.WorkspacesApplication;
 import dev.baton.workspaces.generated.BatonConfiguration;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.bson.BsonDocument;
+import org.bson.BsonString;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.context.annotation.Import;
 
 @ExtendWith(OutputCaptureExtension.class)
 class StartUpTest {
@@ -32,9 +33,12 @@ class StartUpTest {
     void printsACurlLineThatWorks(CapturedOutput output) {
         try (App app = start(Database.EMBEDDED.settings())) {
             assertThat(output.getOut()).contains("http://localhost:" + app.port() + "/graphiql");
-            Matcher curl = Pattern.compile("curl \\S+/graphql .* -d '(.*)' -H 'Authorization: (.*)'").matcher(output.getOut());
+            Matcher curl = Pattern.compile("curl \\S+/graphql .* -d '(.*)' -H 'Authorization: (.*)'")
+                    .matcher(output.getOut());
             assertThat(curl.find()).isTrue();
-            assertThat(app.post("/graphql", curl.group(1), "Authorization", curl.group(2)).value("viewer.name")).isEqualTo("Ada");
+            assertThat(app.post("/graphql", curl.group(1), "Authorization", curl.group(2))
+                            .value("viewer.name"))
+                    .isEqualTo("Ada");
         }
     }
 
@@ -42,12 +46,19 @@ class StartUpTest {
     void seedsOnceAndKeepsWhatWasChanged() {
         List<String> settings = Database.EMBEDDED.settings();
         try (App app = start(settings)) {
-            assertThat(app.collection("announcements").deleteMany(new BsonDocument()).getDeletedCount()).isEqualTo(1);
+            assertThat(app.collection("announcements")
+                            .deleteMany(new BsonDocument())
+                            .getDeletedCount())
+                    .isEqualTo(1);
             assertThatThrownBy(() -> start(settings)).rootCause().hasMessageContaining("is in use by another process");
         }
         try (App app = start(settings)) {
-            assertThat(app.as("ada", "{ announcements { totalCount } posts { totalCount } }").data()).isEqualTo("{'announcements':{'totalCount':0},'posts':{'totalCount':6}}");
-            assertThatThrownBy(() -> app.collection("channels").insertOne(new BsonDocument("workspaceId", Demo.raw("Workspace", 1)).append("name", new BsonString("general"))))
+            assertThat(app.as("ada", "{ announcements { totalCount } posts { totalCount } }")
+                            .data())
+                    .isEqualTo("{'announcements':{'totalCount':0},'posts':{'totalCount':6}}");
+            assertThatThrownBy(() -> app.collection("channels")
+                            .insertOne(new BsonDocument("workspaceId", Demo.raw("Workspace", 1))
+                                    .append("name", new BsonString("general"))))
                     .hasMessageContaining("E11000");
         }
     }
@@ -65,13 +76,16 @@ class StartUpTest {
             baton.limits.page-size=0                      | baton.limits.page-size must be from 1
             """)
     void refusesSettingsThatWouldMislead(String setting, String message) {
-        assertThatThrownBy(() -> App.start(WorkspacesApplication.class, Database.EMBEDDED, setting)).rootCause().hasMessageContaining(message);
+        assertThatThrownBy(() -> App.start(WorkspacesApplication.class, Database.EMBEDDED, setting))
+                .rootCause()
+                .hasMessageContaining(message);
     }
 
     @Test
     void namesAMissingImplementation() {
         assertThatThrownBy(() -> new App(List.of(WithoutExcerpts.class), Database.EMBEDDED.settings()))
-                .hasStackTraceContaining("Post.excerpt: add a bean that implements dev.baton.workspaces.generated.PostExcerpt");
+                .hasStackTraceContaining(
+                        "Post.excerpt: add a bean that implements dev.baton.workspaces.generated.PostExcerpt");
     }
 
     @EnableAutoConfiguration

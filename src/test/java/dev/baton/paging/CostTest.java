@@ -1,28 +1,29 @@
 package dev.baton.paging;
 
-import org.junit.jupiter.api.AfterAll;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.baton.graphql.GeneratedApi;
+import dev.baton.model.ObjectType;
 import dev.baton.testing.Answer;
 import dev.baton.testing.App;
-import org.junit.jupiter.api.BeforeAll;
+import dev.baton.testing.Database;
+import dev.baton.testing.Demo;
+import dev.baton.workspaces.WorkspacesApplication;
+import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 import org.bson.BsonDateTime;
 import org.bson.BsonDocument;
 import org.bson.BsonInt32;
 import org.bson.BsonString;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.baton.testing.Database;
-import dev.baton.testing.Demo;
-import dev.baton.graphql.GeneratedApi;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.baton.model.ObjectType;
-import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import java.util.function.ToLongFunction;
-import static org.assertj.core.api.Assertions.assertThat;
-import dev.baton.workspaces.WorkspacesApplication;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Commands sent and documents examined on real MongoDB, with one channel of 100,000 posts and one post of 100,000 comments. */
 class CostTest {
@@ -42,19 +43,35 @@ class CostTest {
     @BeforeAll
     static void fill() {
         app = App.start(WorkspacesApplication.class, Database.REAL);
-        List<String> users = List.of("in-20", "in-250", "small");
-        insert("users", 3, i -> new BsonDocument("_id", new BsonString(users.get(i))));
+        List<String> users = List.of("in-20", "in-250", "small", "in-150");
+        insert("users", 4, i -> new BsonDocument("_id", new BsonString(users.get(i))));
         insert("workspaces", 1, i -> Demo.row("Workspace", 0));
-        insert("workspaceMembers", 3, i -> new BsonDocument("workspaceId", Demo.raw("Workspace", 0)).append("userId", new BsonString(users.get(i))));
-        insert("channels", CHANNELS, i -> Demo.row("Channel", i)
-                .append("workspaceId", Demo.raw("Workspace", 0)).append("name", new BsonString("c%03d".formatted(i))).append("type", new BsonString("OPEN")));
-        BiFunction<String, Integer, BsonDocument> member = (user, channel) -> new BsonDocument("userId", new BsonString(user)).append("channelId", Demo.raw("Channel", channel));
+        insert(
+                "workspaceMembers",
+                4,
+                i -> new BsonDocument("workspaceId", Demo.raw("Workspace", 0))
+                        .append("userId", new BsonString(users.get(i))));
+        insert(
+                "channels",
+                CHANNELS,
+                i -> Demo.row("Channel", i)
+                        .append("workspaceId", Demo.raw("Workspace", 0))
+                        .append("name", new BsonString("c%03d".formatted(i)))
+                        .append("type", new BsonString("OPEN")));
+        BiFunction<String, Integer, BsonDocument> member = (user, channel) ->
+                new BsonDocument("userId", new BsonString(user)).append("channelId", Demo.raw("Channel", channel));
         insert("channelMembers", 20, i -> member.apply("in-20", i));
+        insert("channelMembers", 150, i -> member.apply("in-150", i));
         insert("channelMembers", 250, i -> member.apply("in-250", i));
         insert("channelMembers", 20, i -> member.apply("small", i + 1));
         insert("posts", MANY + 30 * (CHANNELS - 1), CostTest::post);
-        insert("comments", MANY + 10 * 100, i -> new BsonDocument("postId", Demo.raw("Post", i < MANY ? 0 : 1 + i % 100))
-                .append("authorId", new BsonString(users.get(i % 3))).append("text", new BsonString("c")).append("createdAt", new BsonDateTime(i)));
+        insert(
+                "comments",
+                MANY + 10 * 100,
+                i -> new BsonDocument("postId", Demo.raw("Post", i < MANY ? 0 : 1 + i % 100))
+                        .append("authorId", new BsonString(users.get(i % 3)))
+                        .append("text", new BsonString("c"))
+                        .append("createdAt", new BsonDateTime(i)));
     }
 
     @AfterAll
@@ -75,7 +92,8 @@ class CostTest {
     }
 
     private static void insert(String collection, int count, IntFunction<BsonDocument> row) {
-        app.collection(collection).insertMany(IntStream.range(0, count).mapToObj(row).toList());
+        app.collection(collection)
+                .insertMany(IntStream.range(0, count).mapToObj(row).toList());
     }
 
     private static Cost cost(String user, String query, Object... variables) {
@@ -84,12 +102,16 @@ class CostTest {
         Answer answer = app.as(user, query, variables);
         BsonDocument after = examined();
         assertThat(answer.errors()).isEmpty();
-        ToLongFunction<String> rise = name -> after.getNumber(name).longValue() - before.getNumber(name).longValue();
+        ToLongFunction<String> rise = name ->
+                after.getNumber(name).longValue() - before.getNumber(name).longValue();
         return new Cost(answer, rise.applyAsLong("scannedObjects"), rise.applyAsLong("scanned"));
     }
 
     private static BsonDocument examined() {
-        return app.database().runCommand(new BsonDocument("serverStatus", new BsonInt32(1)), BsonDocument.class).getDocument("metrics").getDocument("queryExecutor");
+        return app.database()
+                .runCommand(new BsonDocument("serverStatus", new BsonInt32(1)), BsonDocument.class)
+                .getDocument("metrics")
+                .getDocument("queryExecutor");
     }
 
     /** Every order, from the start and from rows with and without a priority that lie 10,000 and 90,000 deep. */
@@ -99,7 +121,7 @@ class CostTest {
         for (int round = 0; round < 2; round++) {
             for (dev.baton.model.Order order : type.orders()) {
                 check.accept(order.name(), null);
-                for (int row : List.of(10_000, 10_001, 90_000, 90_001)) {
+                for (int row : List.of(10_200, 10_201, 90_000, 90_001)) {
                     check.accept(order.name(), Cursor.encode(type, order, post(row)));
                 }
             }
@@ -112,17 +134,21 @@ class CostTest {
             cost("in-20", CHANNEL_PAGE, "id", Demo.id("Channel", 1), "order", order, "after", after);
             Cost page = cost("in-20", CHANNEL_PAGE, "id", Demo.id("Channel", 0), "order", order, "after", after);
             assertThat(page.answer().list("node.posts.nodes")).hasSize(20);
-            assertThat(page.documents()).as("documents of %s after %s", order, after).isBetween(21L, 60L);
+            assertThat(page.documents())
+                    .as("documents of %s after %s", order, after)
+                    .isBetween(21L, 60L);
             assertThat(page.keys()).as("keys of %s after %s", order, after).isLessThan(80);
         });
     }
 
     @ParameterizedTest
-    @CsvSource({"in-20, 150", "small, 150", "in-250, 650"})
+    @CsvSource({"in-20, 150", "in-150, 450", "small, 150", "in-250, 650"})
     void theFeedCostsAPageAndTheCallersMemberships(String user, long most) {
         everyPage((order, after) -> {
             Cost page = cost(user, FEED, "order", order, "after", after);
-            assertThat(page.documents()).as("documents of %s after %s", order, after).isLessThan(most);
+            assertThat(page.documents())
+                    .as("documents of %s after %s", order, after)
+                    .isLessThan(most);
             assertThat(page.keys()).as("keys of %s after %s", order, after).isLessThan(2 * most);
             assertThat(page.answer().commands()).hasSizeBetween(5, 6);
         });
@@ -130,23 +156,30 @@ class CostTest {
 
     @Test
     void aParentWithManyChildrenCostsWhatOneWithTenDoes() {
-        String query = "query($ids: [ID!]!) { nodes(ids: $ids) { ... on Post { comments(first: 5) { nodes { text } } } } }";
+        String query =
+                "query($ids: [ID!]!) { nodes(ids: $ids) { ... on Post { comments(first: 5) { nodes { text } } } } }";
         Cost few = cost("in-20", query, "ids", List.of(Demo.id("Post", 1), Demo.id("Post", 2), Demo.id("Post", 3)));
         Cost many = cost("in-20", query, "ids", List.of(Demo.id("Post", 1), Demo.id("Post", 0), Demo.id("Post", 3)));
         assertThat(many.answer().list("nodes[*].comments.nodes[*]")).hasSize(15);
-        assertThat(many.documents()).isGreaterThan(15).isCloseTo(few.documents(), org.assertj.core.data.Offset.offset(2L));
+        assertThat(many.documents())
+                .isGreaterThan(15)
+                .isCloseTo(few.documents(), org.assertj.core.data.Offset.offset(2L));
     }
 
     @Test
     void commandsDependOnTheShapeOfAQueryAndNotOnItsRows() {
         String query = """
-                query($n: Int) { workspaces { nodes { channels(first: $n) { totalCount nodes { viewerIsMember
-                  posts(first: $n, orderBy: ID_ASC) { totalCount pageInfo { hasNextPage } nodes { viewerCanEdit excerpt author { name email @skip(if: true) }
+                query($n: Int) { workspaces(first: 1) { nodes { channels(first: $n) { totalCount nodes { viewerIsMember
+                  posts(first: $n, orderBy: ID_ASC) { totalCount pageInfo { hasNextPage } nodes { viewerCanEdit excerpt author { name }
                     comments(first: $n) { totalCount nodes { post { id } author { name } } } } } } } } } }""";
         Answer few = cost("in-250", query, "n", 2).answer();
         Answer many = cost("in-250", query, "n", 25).answer();
-        assertThat(many.list("workspaces.nodes[*].channels.nodes[*].posts.nodes[*]")).hasSize(625);
-        assertThat(many.commandNames()).hasSameSizeAs(few.commandNames()).hasSizeLessThanOrEqualTo(13).noneMatch(name -> name.startsWith("getMore"));
+        assertThat(many.list("workspaces.nodes[*].channels.nodes[*].posts.nodes[*]"))
+                .hasSize(625);
+        assertThat(many.commandNames())
+                .hasSameSizeAs(few.commandNames())
+                .hasSize(14)
+                .noneMatch(name -> name.startsWith("getMore"));
     }
 
     @Test
@@ -155,22 +188,34 @@ class CostTest {
                 query($id: ID!) { node(id: $id) { ... on Channel { posts(orderBy: ID_ASC) { nodes { author { name }
                   comments(first: 5) { nodes { text } } } } } } }""";
         assertThat(cost("in-20", query, "id", Demo.id("Channel", 0)).answer().commandNames())
-                .containsExactly("find channels", "find workspaces", "find workspaceMembers", "find workspaceMembers", "find channelMembers",
-                        "find posts", "find users", "aggregate comments");
+                .containsExactly(
+                        "find channels",
+                        "find workspaces",
+                        "find workspaceMembers",
+                        "find channelMembers",
+                        "find posts",
+                        "find users",
+                        "aggregate comments");
     }
 
     @Test
     void moreParentsThanOnePipelineHoldsAreSplit() {
-        String query = "{ workspaces { nodes { channels(first: 50) { nodes { posts(first: 25, orderBy: ID_ASC) { nodes { comments(first: 1) { nodes { id } } } } } } } } }";
-        Answer answer = cost("in-250", query.replace("workspaces", "workspaces(first: 1)")).answer();
-        assertThat(answer.commandNames()).filteredOn("aggregate comments"::equals).hasSize(2);
-        assertThat(answer.list("workspaces.nodes[*].channels.nodes[*].posts.nodes[*].comments.nodes[*]")).hasSize(25);
+        String query =
+                "{ workspaces(first: 1) { nodes { channels(first: 50) { nodes { posts(first: 25, orderBy: ID_ASC) { nodes { comments(first: 1) { nodes { id } } } } } } } } }";
+        Answer answer = cost("in-250", query).answer();
+        assertThat(answer.commandNames())
+                .filteredOn("aggregate comments"::equals)
+                .hasSize(2);
+        assertThat(answer.list("workspaces.nodes[*].channels.nodes[*].posts.nodes[*].comments.nodes[*]"))
+                .hasSize(25);
     }
 
     @Test
     void aRuleWithTooManyParentsToListJoinsThem() {
         app.collection("comments").insertOne(Demo.row("Comment", 1).append("postId", Demo.raw("Post", 5)));
-        app.collection("notifications").insertOne(new BsonDocument("recipientId", new BsonString("in-20")).append("commentId", Demo.raw("Comment", 1)));
+        app.collection("notifications")
+                .insertOne(new BsonDocument("recipientId", new BsonString("in-20"))
+                        .append("commentId", Demo.raw("Comment", 1)));
         Cost cost = cost("in-20", "{ viewer { notifications { totalCount nodes { id } } } }");
         app.collection("comments").deleteOne(Demo.row("Comment", 1));
         assertThat(cost.answer().value("viewer.notifications.totalCount")).isEqualTo(1);

@@ -1,27 +1,41 @@
 package dev.baton.store;
 
-import dev.baton.testing.App;
-import org.bson.BsonDocument;
-import dev.baton.testing.Database;
-import dev.baton.graphql.GeneratedApi;
-import java.util.List;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.baton.graphql.GeneratedApi;
+import dev.baton.testing.App;
+import dev.baton.testing.Database;
 import dev.baton.workspaces.WorkspacesApplication;
+import java.util.List;
+import java.util.stream.Stream;
+import org.bson.BsonDocument;
+import org.junit.jupiter.api.Test;
 
 class IndexesTest {
     private static App start(List<String> database, String mode) {
-        return new App(List.of(WorkspacesApplication.class), Stream.concat(database.stream(), Stream.of("baton.indexes=" + mode)).toList());
+        return new App(
+                List.of(WorkspacesApplication.class),
+                Stream.concat(database.stream(), Stream.of("baton.indexes=" + mode))
+                        .toList());
     }
 
     @Test
     void thePlanFollowsConnectionsAndRules() {
-        List<String> plan = IndexPlan.of(App.demo(Database.EMBEDDED).bean(GeneratedApi.class).model()).stream().map(IndexSpec::toString).toList();
+        List<String> plan = IndexPlan.of(
+                        App.demo(Database.EMBEDDED).bean(GeneratedApi.class).model())
+                .stream()
+                .map(IndexSpec::toString)
+                .toList();
         assertThat(plan)
-                .contains("posts(channelId, createdAt, _id)", "posts(createdAt, _id)", "comments(postId, _id)", "channelMembers(userId, channelId)",
-                        "workspaces(ownerId, _id)", "unique channels(workspaceId, name)", "notifications(commentId)")
+                .contains(
+                        "posts(channelId, createdAt, _id)",
+                        "posts(createdAt, _id)",
+                        "comments(postId, _id)",
+                        "channelMembers(userId, channelId)",
+                        "workspaces(ownerId, _id)",
+                        "unique channels(workspaceId, name)",
+                        "notifications(commentId)")
                 .doesNotContain("posts(channelId)", "comments(createdAt, _id)");
     }
 
@@ -30,9 +44,19 @@ class IndexesTest {
         List<String> database = Database.REAL.settings();
         try (App app = start(database, "off")) {
             assertThat(app.database().listCollectionNames()).isEmpty();
-            app.insert("channels", "{workspaceId: 1, name: 'a'}", "{workspaceId: 1, name: 'a'}", "{name: 'orphan'}", "{name: 'orphan'}");
-            assertThatThrownBy(() -> start(database, "verify")).rootCause().hasMessageContaining("posts(channelId, createdAt, _id)");
-            assertThatThrownBy(() -> start(database, "create")).rootCause().hasMessageContaining("unique channels(workspaceId, name) cannot be built, because stored rows hold duplicates");
+            app.insert(
+                    "channels",
+                    "{workspaceId: 1, name: 'a'}",
+                    "{workspaceId: 1, name: 'a'}",
+                    "{name: 'orphan'}",
+                    "{name: 'orphan'}");
+            assertThatThrownBy(() -> start(database, "verify"))
+                    .rootCause()
+                    .hasMessageContaining("posts(channelId, createdAt, _id)");
+            assertThatThrownBy(() -> start(database, "create"))
+                    .rootCause()
+                    .hasMessageContaining(
+                            "unique channels(workspaceId, name) cannot be built, because stored rows hold duplicates");
             app.collection("channels").deleteOne(BsonDocument.parse("{name: 'a'}"));
         }
         start(database, "create").close();
@@ -47,7 +71,8 @@ class IndexesTest {
             app.insert("channelMembers", "{channelId: 2, userId: 'ada'}");
             app.insert("posts", "{channelId: 2, authorId: 'ada', title: 'kept'}");
             app.collection("posts").dropIndexes();
-            assertThat(app.as("ada", "{ posts { nodes { title } } }").list("posts.nodes[*].title")).containsExactly("kept");
+            assertThat(app.as("ada", "{ posts { nodes { title } } }").list("posts.nodes[*].title"))
+                    .containsExactly("kept");
         }
     }
 }

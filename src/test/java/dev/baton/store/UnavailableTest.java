@@ -1,14 +1,15 @@
 package dev.baton.store;
 
-import dev.baton.testing.App;
-import org.bson.BsonDocument;
-import dev.baton.testing.Database;
-import dev.baton.dev.EmbeddedDatabase;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.mongodb.client.MongoClient;
 import com.mongodb.client.MongoDatabase;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import dev.baton.dev.EmbeddedDatabase;
+import dev.baton.testing.App;
+import dev.baton.testing.Database;
 import dev.baton.workspaces.WorkspacesApplication;
+import org.bson.BsonDocument;
+import org.junit.jupiter.api.Test;
 
 class UnavailableTest {
     private static final String QUERY = "{ announcements { nodes { id } } }";
@@ -17,9 +18,11 @@ class UnavailableTest {
     void aSlowDatabaseIsUnavailableAndThenRecovers() {
         App app = App.demo(Database.REAL, "baton.limits.timeout=500ms");
         MongoDatabase admin = app.bean(MongoClient.class).getDatabase("admin");
-        admin.runCommand(BsonDocument.parse(
-                "{configureFailPoint: 'failCommand', mode: {times: 1}, data: {failCommands: ['find'], blockConnection: true, blockTimeMS: 2000}}"));
-        assertThat(app.as(null, QUERY).problem()).isEqualTo("UNAVAILABLE at announcements.nodes: The database is unreachable or too slow. Try again.");
+        admin.runCommand(
+                BsonDocument.parse(
+                        "{configureFailPoint: 'failCommand', mode: {times: 1}, data: {failCommands: ['find'], blockConnection: true, blockTimeMS: 2000}}"));
+        assertThat(app.as(null, QUERY).problem())
+                .isEqualTo("UNAVAILABLE at announcements.nodes: The database is unreachable or too slow. Try again.");
         assertThat(app.as(null, QUERY).list("announcements.nodes")).hasSize(1);
     }
 

@@ -1,14 +1,15 @@
 package dev.baton.testing;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.jayway.jsonpath.JsonPath;
+import java.net.http.HttpResponse;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.bson.BsonDocument;
 import org.bson.BsonString;
-import java.util.stream.Collectors;
-import java.net.http.HttpResponse;
-import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.JsonNode;
-import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
-import com.jayway.jsonpath.JsonPath;
+import tools.jackson.databind.json.JsonMapper;
 
 /** An HTTP answer, and the MongoDB commands that were sent while it was made. */
 public record Answer(HttpResponse<String> http, List<BsonDocument> commands) {
@@ -42,19 +43,23 @@ public record Answer(HttpResponse<String> http, List<BsonDocument> commands) {
     }
 
     public String partialData() {
-        return String.valueOf(JsonMapper.shared().readTree(http.body()).get("data")).replace('"', '\'');
+        return String.valueOf(JsonMapper.shared().readTree(http.body()).get("data"))
+                .replace('"', '\'');
     }
 
     public List<JsonNode> errors() {
         assertThat(http.body()).as("body of HTTP %d", status()).isNotEmpty();
-        return List.copyOf(JsonMapper.shared().readTree(http.body()).path("errors").values());
+        return List.copyOf(
+                JsonMapper.shared().readTree(http.body()).path("errors").values());
     }
 
     /** Each error as {@code TYPE at a.b: message}. */
     public List<String> problems() {
         return errors().stream()
                 .map(error -> error.at("/extensions/errorType").asString() + " at "
-                        + error.path("path").values().stream().map(JsonNode::asString).collect(Collectors.joining(".")) + ": "
+                        + error.path("path").values().stream()
+                                .map(JsonNode::asString)
+                                .collect(Collectors.joining(".")) + ": "
                         + error.get("message").asString())
                 .toList();
     }
@@ -68,7 +73,8 @@ public record Answer(HttpResponse<String> http, List<BsonDocument> commands) {
     /** Each command as {@code find posts}. */
     public List<String> commandNames() {
         return commands.stream()
-                .map(command -> command.getFirstKey() + (command.get(command.getFirstKey()) instanceof BsonString name ? " " + name.getValue() : ""))
+                .map(command -> command.getFirstKey()
+                        + (command.get(command.getFirstKey()) instanceof BsonString name ? " " + name.getValue() : ""))
                 .toList();
     }
 }

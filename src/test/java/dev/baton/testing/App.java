@@ -1,43 +1,44 @@
 package dev.baton.testing;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Base64;
-import org.bson.BsonDocument;
-import java.util.Collections;
+import com.mongodb.client.MongoCollection;
+import com.mongodb.client.MongoDatabase;
 import com.mongodb.event.CommandListener;
 import com.mongodb.event.CommandStartedEvent;
-import java.util.concurrent.ConcurrentHashMap;
-import org.springframework.context.ConfigurableApplicationContext;
-import java.time.Duration;
-import java.nio.file.Files;
+import dev.baton.dev.SeedFile;
 import dev.baton.graphql.GeneratedApi;
-import java.util.HashMap;
+import dev.baton.workspaces.WorkspacesApplication;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.io.IOException;
-import tools.jackson.databind.json.JsonMapper;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.springframework.boot.mongodb.autoconfigure.MongoClientSettingsBuilderCustomizer;
-import com.mongodb.client.MongoCollection;
-import com.mongodb.client.MongoDatabase;
-import org.springframework.data.mongodb.MongoDatabaseFactory;
-import java.nio.file.Path;
-import dev.baton.dev.SeedFile;
-import org.springframework.boot.builder.SpringApplicationBuilder;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import java.net.URI;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
-import java.io.UncheckedIOException;
-import dev.baton.workspaces.WorkspacesApplication;
+import java.util.stream.Stream;
+import org.bson.BsonDocument;
+import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.boot.mongodb.autoconfigure.MongoClientSettingsBuilderCustomizer;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.data.mongodb.MongoDatabaseFactory;
+import tools.jackson.databind.json.JsonMapper;
 
 /** A running application, reached over HTTP with signed tokens, as a client would. */
 public final class App implements AutoCloseable {
     private static final Map<List<Object>, App> shared = new HashMap<>();
-    private static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     private final ConfigurableApplicationContext context;
     private final List<BsonDocument> commands = Collections.synchronizedList(new ArrayList<>());
@@ -49,22 +50,31 @@ public final class App implements AutoCloseable {
             @Override
             public void commandStarted(CommandStartedEvent event) {
                 BsonDocument command = event.getCommand();
-                commands.add(command.getFirstKey().equals("insert") ? new BsonDocument("insert", command.get("insert")) : command.clone());
+                commands.add(
+                        command.getFirstKey().equals("insert")
+                                ? new BsonDocument("insert", command.get("insert"))
+                                : command.clone());
             }
         };
         MongoClientSettingsBuilderCustomizer recording = client -> client.addCommandListener(recorder);
         context = new SpringApplicationBuilder(sources.toArray(Class<?>[]::new))
                 .initializers(starting -> starting.getBeanFactory().registerSingleton("recording", recording))
-                .run(Stream.concat(Stream.of("server.port=0", "server.shutdown=immediate"), settings.stream()).map(setting -> "--" + setting).toArray(String[]::new));
+                .run(Stream.concat(Stream.of("server.port=0", "server.shutdown=immediate"), settings.stream())
+                        .map(setting -> "--" + setting)
+                        .toArray(String[]::new));
     }
 
     public static App start(Class<?> application, Database database, String... settings) {
-        return new App(List.of(application), Stream.concat(database.settings().stream(), Arrays.stream(settings)).toList());
+        return new App(
+                List.of(application),
+                Stream.concat(database.settings().stream(), Arrays.stream(settings))
+                        .toList());
     }
 
     /** An application that tests share, with its collections emptied. */
     public static App empty(Class<?> application, Database database, String... settings) {
-        App app = shared.computeIfAbsent(List.of(application, database, List.of(settings)), key -> start(application, database, settings));
+        App app = shared.computeIfAbsent(
+                List.of(application, database, List.of(settings)), key -> start(application, database, settings));
         for (String name : app.database().listCollectionNames()) {
             if (!name.startsWith("system.")) {
                 app.collection(name).deleteMany(new BsonDocument());
@@ -78,7 +88,8 @@ public final class App implements AutoCloseable {
         App app = empty(WorkspacesApplication.class, database, settings);
         for (String name : app.bean(GeneratedApi.class).seeds()) {
             try {
-                app.collection(name).insertMany(SeedFile.parse(name, Files.readString(Path.of("schema/seed", name + ".json"))));
+                app.collection(name)
+                        .insertMany(SeedFile.parse(name, Files.readString(Path.of("schema/seed", name + ".json"))));
             } catch (IOException failure) {
                 throw new UncheckedIOException(failure);
             }
@@ -104,7 +115,8 @@ public final class App implements AutoCloseable {
 
     /** Inserts rows written as Extended JSON. */
     public void insert(String collection, String... rows) {
-        collection(collection).insertMany(Arrays.stream(rows).map(BsonDocument::parse).toList());
+        collection(collection)
+                .insertMany(Arrays.stream(rows).map(BsonDocument::parse).toList());
     }
 
     public int port() {
@@ -113,10 +125,14 @@ public final class App implements AutoCloseable {
 
     /** A token from the development issuer. {@code wish} is its JSON body, with single quotes. */
     public String token(String wish) {
-        return tokens.computeIfAbsent(wish, body -> JsonMapper.shared()
-                .readTree(post("/dev/token", body.replace('\'', '"')).http().body())
-                .get("access_token")
-                .asString());
+        return tokens.computeIfAbsent(
+                wish,
+                body -> JsonMapper.shared()
+                        .readTree(post("/dev/token", body.replace('\'', '"'))
+                                .http()
+                                .body())
+                        .get("access_token")
+                        .asString());
     }
 
     /** Runs an operation as the user with this {@code sub}, with every scope; with null, as nobody. */
@@ -139,7 +155,11 @@ public final class App implements AutoCloseable {
     }
 
     public Answer post(String path, String body, String... headers) {
-        return call(path, request -> request.header("Content-Type", "application/json").POST(HttpRequest.BodyPublishers.ofString(body)), headers);
+        return call(
+                path,
+                request -> request.header("Content-Type", "application/json")
+                        .POST(HttpRequest.BodyPublishers.ofString(body)),
+                headers);
     }
 
     public Answer get(String path, String... headers) {
@@ -147,10 +167,14 @@ public final class App implements AutoCloseable {
     }
 
     public Answer call(String path, UnaryOperator<HttpRequest.Builder> method, String... headers) {
-        HttpRequest.Builder request = method.apply(HttpRequest.newBuilder(URI.create("http://localhost:" + port() + path)).timeout(Duration.ofSeconds(60)));
+        HttpRequest.Builder request =
+                method.apply(HttpRequest.newBuilder(URI.create("http://localhost:" + port() + path))
+                        .timeout(Duration.ofSeconds(60)));
         commands.clear();
         try {
-            HttpResponse<String> response = HTTP.send((headers.length == 0 ? request : request.headers(headers)).build(), HttpResponse.BodyHandlers.ofString());
+            HttpResponse<String> response = HTTP.send(
+                    (headers.length == 0 ? request : request.headers(headers)).build(),
+                    HttpResponse.BodyHandlers.ofString());
             return new Answer(response, List.copyOf(commands));
         } catch (IOException | InterruptedException failure) {
             throw new IllegalStateException(failure);

@@ -1,6 +1,7 @@
 package dev.baton.testing;
 
 import java.util.List;
+
 /** The databases that one suite runs on. */
 public enum Database {
     EMBEDDED,

@@ -1,13 +1,22 @@
 package dev.baton.testing;
 
+import java.util.List;
 import org.bson.BsonDocument;
 import org.bson.BsonObjectId;
-import java.util.List;
 import org.bson.types.ObjectId;
+
 /** The ids of the demo data, whose rows are numbered from 1 in each seed file. */
 public final class Demo {
     private static final List<String> TYPES = List.of(
-            "User", "Workspace", "WorkspaceMember", "Channel", "ChannelMember", "Post", "Comment", "Notification", "Announcement");
+            "User",
+            "Workspace",
+            "WorkspaceMember",
+            "Channel",
+            "ChannelMember",
+            "Post",
+            "Comment",
+            "Notification",
+            "Announcement");
 
     public static final String OBSERVATORY = id("Workspace", 1);
     public static final String GENERAL = id("Channel", 1);

@@ -1,21 +1,21 @@
 package dev.baton.testing;
 
-import java.util.Arrays;
-import org.junit.jupiter.api.Assumptions;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.bson.BsonDocument;
-import java.time.Duration;
-import java.io.File;
-import java.io.IOException;
-import java.net.InetAddress;
 import com.mongodb.client.MongoClient;
 import com.mongodb.client.MongoClients;
 import com.mongodb.client.MongoDatabase;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.net.ServerSocket;
-import java.util.stream.Stream;
+import java.io.File;
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.bson.BsonDocument;
+import org.junit.jupiter.api.Assumptions;
 import org.testcontainers.DockerClientFactory;
 import org.testcontainers.mongodb.MongoDBContainer;
 
@@ -71,8 +71,20 @@ public final class RealMongo {
             }
             Path folder = Folders.create("mongod");
             Process mongod = new ProcessBuilder(
-                            binary, "--dbpath", folder.toString(), "--port", String.valueOf(port), "--bind_ip", "127.0.0.1", "--replSet", "rs",
-                            "--nounixsocket", "--wiredTigerCacheSizeGB", "0.5", "--setParameter", "enableTestCommands=1")
+                            binary,
+                            "--dbpath",
+                            folder.toString(),
+                            "--port",
+                            String.valueOf(port),
+                            "--bind_ip",
+                            "127.0.0.1",
+                            "--replSet",
+                            "rs",
+                            "--nounixsocket",
+                            "--wiredTigerCacheSizeGB",
+                            "0.5",
+                            "--setParameter",
+                            "enableTestCommands=1")
                     .redirectErrorStream(true)
                     .redirectOutput(folder.resolve("mongod.log").toFile())
                     .start();
@@ -83,8 +95,12 @@ public final class RealMongo {
             String host = "127.0.0.1:" + port;
             try (MongoClient client = MongoClients.create("mongodb://" + host + "/?directConnection=true")) {
                 MongoDatabase admin = client.getDatabase("admin");
-                admin.runCommand(BsonDocument.parse("{replSetInitiate: {_id: 'rs', members: [{_id: 0, host: '" + host + "'}]}}"));
-                org.awaitility.Awaitility.await().atMost(Duration.ofSeconds(60)).until(() -> admin.runCommand(BsonDocument.parse("{hello: 1}")).getBoolean("isWritablePrimary"));
+                admin.runCommand(BsonDocument.parse(
+                        "{replSetInitiate: {_id: 'rs', members: [{_id: 0, host: '" + host + "'}]}}"));
+                org.awaitility.Awaitility.await()
+                        .atMost(Duration.ofSeconds(60))
+                        .until(() -> admin.runCommand(BsonDocument.parse("{hello: 1}"))
+                                .getBoolean("isWritablePrimary"));
             }
             return host;
         } catch (IOException failure) {

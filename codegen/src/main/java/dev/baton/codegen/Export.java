@@ -1,11 +1,12 @@
 package dev.baton.codegen;
 
 import dev.baton.codegen.expand.Api;
-import java.nio.file.Files;
+import dev.baton.codegen.parse.TextFile;
 import dev.baton.codegen.report.GenerationException;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import dev.baton.codegen.parse.TextFile;
+
 /** The client schema as a committed file. */
 final class Export {
     private Export() {}

@@ -1,17 +1,18 @@
 package dev.baton.codegen;
 
-import dev.baton.codegen.expand.Api;
-import dev.baton.codegen.report.Diagnostics;
 import dev.baton.codegen.emit.Emitters;
+import dev.baton.codegen.expand.Api;
 import dev.baton.codegen.expand.Expansion;
-import dev.baton.codegen.report.GenerationException;
-import java.io.IOException;
 import dev.baton.codegen.link.Linker;
-import java.util.Map;
-import dev.baton.model.Model;
-import java.nio.file.Path;
 import dev.baton.codegen.parse.SchemaFolder;
 import dev.baton.codegen.parse.Sdl;
+import dev.baton.codegen.report.Diagnostics;
+import dev.baton.codegen.report.GenerationException;
+import dev.baton.model.Model;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+
 /** The way from a schema folder to generated code. */
 public final class Generator {
     private Generator() {}

@@ -2,18 +2,20 @@ package dev.baton.codegen;
 
 import dev.baton.codegen.expand.Api;
 import dev.baton.codegen.report.GenerationException;
-import java.util.HashMap;
 import java.io.IOException;
-import java.util.Map;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+
 /**
  * Runs the generator from a build: {@code --schema=DIR --package=NAME --out=DIR}, and optionally
  * {@code --check-export=FILE} or {@code --write-export=FILE} for the client schema.
  */
 public final class Main {
-    private static final Set<String> OPTIONS = Set.of("--schema", "--package", "--out", "--check-export", "--write-export");
+    private static final Set<String> OPTIONS =
+            Set.of("--schema", "--package", "--out", "--check-export", "--write-export");
 
     private Main() {}
 
@@ -22,7 +24,8 @@ public final class Main {
         for (String argument : arguments) {
             String[] parts = argument.split("=", 2);
             if (parts.length < 2 || !OPTIONS.contains(parts[0])) {
-                throw new GenerationException("Expected one of " + new TreeSet<>(OPTIONS) + " with =value, but got " + argument);
+                throw new GenerationException(
+                        "Expected one of " + new TreeSet<>(OPTIONS) + " with =value, but got " + argument);
             }
             options.put(parts[0], parts[1]);
         }

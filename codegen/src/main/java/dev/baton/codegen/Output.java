@@ -1,14 +1,15 @@
 package dev.baton.codegen;
 
-import java.util.Arrays;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.nio.file.Path;
 import java.util.SortedMap;
-import java.nio.charset.StandardCharsets;
+
 /** Writes generated files. One that has not changed keeps its timestamp, so that it is not compiled again. */
 final class Output {
     private static final String LISTING = "files.txt";

@@ -2,16 +2,17 @@ package dev.baton.codegen.emit;
 
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
-import dev.baton.model.Field;
 import com.palantir.javapoet.FieldSpec;
-import java.util.List;
 import com.palantir.javapoet.MethodSpec;
-import javax.lang.model.element.Modifier;
-import dev.baton.model.ObjectType;
 import com.palantir.javapoet.ParameterizedTypeName;
+import com.palantir.javapoet.TypeSpec;
+import dev.baton.model.Field;
+import dev.baton.model.ObjectType;
 import dev.baton.model.Shape;
 import dev.baton.model.Source;
-import com.palantir.javapoet.TypeSpec;
+import java.util.List;
+import javax.lang.model.element.Modifier;
+
 /** The BSON codecs of records and enums. */
 record CodecEmitter(Java names) {
     TypeSpec emit(ObjectType type) {
@@ -24,11 +25,14 @@ record CodecEmitter(Java names) {
                 .returns(Library.BSON_DOCUMENT)
                 .addParameter(record, "value")
                 .addStatement("$1T document = new $1T()", Library.BSON_DOCUMENT);
-        fields.forEach(field -> encode.addStatement("$L.put(document, $S, value.$N())", codec(type, field), field.path(), Java.name(field.key())));
+        fields.forEach(field -> encode.addStatement(
+                "$L.put(document, $S, value.$N())", codec(type, field), field.path(), Java.name(field.key())));
         return TypeSpec.classBuilder(name)
                 .addModifiers(Modifier.PUBLIC, Modifier.FINAL)
                 .addSuperinterface(ParameterizedTypeName.get(Library.CODEC, record))
-                .addField(FieldSpec.builder(name, "INSTANCE", Modifier.PUBLIC, Modifier.STATIC, Modifier.FINAL).initializer("new $T()", name).build())
+                .addField(FieldSpec.builder(name, "INSTANCE", Modifier.PUBLIC, Modifier.STATIC, Modifier.FINAL)
+                        .initializer("new $T()", name)
+                        .build())
                 .addMethod(MethodSpec.methodBuilder("decode")
                         .addAnnotation(Override.class)
                         .addModifiers(Modifier.PUBLIC)
@@ -42,18 +46,35 @@ record CodecEmitter(Java names) {
     }
 
     TypeSpec enums() {
-        TypeSpec.Builder enums = TypeSpec.classBuilder(names.wiring("Enums")).addModifiers(Modifier.PUBLIC, Modifier.FINAL);
-        names.api().enums().forEach((name, values) -> enums.addField(FieldSpec.builder(
-                        ParameterizedTypeName.get(Library.CODEC, names.dgs(name)), constant(name), Modifier.PUBLIC, Modifier.STATIC, Modifier.FINAL)
-                .initializer("$T.enumeration($T.of($T.values()), $T.of($L))", Library.CODECS, List.class, names.dgs(name), List.class,
-                        values.stream().map(value -> CodeBlock.of("$S", value)).collect(CodeBlock.joining(", ")))
-                .build()));
+        TypeSpec.Builder enums =
+                TypeSpec.classBuilder(names.wiring("Enums")).addModifiers(Modifier.PUBLIC, Modifier.FINAL);
+        names.api()
+                .enums()
+                .forEach((name, values) -> enums.addField(FieldSpec.builder(
+                                ParameterizedTypeName.get(Library.CODEC, names.dgs(name)),
+                                constant(name),
+                                Modifier.PUBLIC,
+                                Modifier.STATIC,
+                                Modifier.FINAL)
+                        .initializer(
+                                "$T.enumeration($T.of($T.values()), $T.of($L))",
+                                Library.CODECS,
+                                List.class,
+                                names.dgs(name),
+                                List.class,
+                                values.stream()
+                                        .map(value -> CodeBlock.of("$S", value))
+                                        .collect(CodeBlock.joining(", ")))
+                        .build()));
         return enums.build();
     }
 
     /** An expression that makes {@code record} out of the fields of a variable called {@code document}. */
     CodeBlock construct(ClassName record, ObjectType type, List<Field> fields) {
-        return CodeBlock.of("new $T($L)", record, Java.lines(fields.stream().map(field -> read(type, field)).toList()));
+        return CodeBlock.of(
+                "new $T($L)",
+                record,
+                Java.lines(fields.stream().map(field -> read(type, field)).toList()));
     }
 
     CodeBlock codec(ObjectType owner, Field field) {
@@ -72,7 +93,11 @@ record CodecEmitter(Java names) {
         if (RecordEmitter.present(field) && field.shape().list()) {
             return CodeBlock.of("$L.orElse(document, $S, $T.of())", codec(type, field), field.path(), List.class);
         }
-        return CodeBlock.of("$L.$L(document, $S)", codec(type, field), RecordEmitter.present(field) ? "required" : "optional", field.path());
+        return CodeBlock.of(
+                "$L.$L(document, $S)",
+                codec(type, field),
+                RecordEmitter.present(field) ? "required" : "optional",
+                field.path());
     }
 
     private CodeBlock codec(Shape shape) {

@@ -1,15 +1,16 @@
 package dev.baton.codegen.emit;
 
 import com.palantir.javapoet.AnnotationSpec;
-import java.util.ArrayList;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.TypeSpec;
+import dev.baton.model.ObjectType;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import com.palantir.javapoet.MethodSpec;
 import javax.lang.model.element.Modifier;
-import dev.baton.model.ObjectType;
-import com.palantir.javapoet.TypeSpec;
+
 /** The Spring configuration that hands the generated code to the runtime. */
 record ConfigurationEmitter(Java names) {
     TypeSpec emit() {
@@ -19,23 +20,43 @@ record ConfigurationEmitter(Java names) {
         for (ObjectType type : names.model().types().values()) {
             fetchers.add(CodeBlock.of("$T.entry($S, $T::register)", Map.class, type.name(), names.fetchers(type)));
             if (!Java.isRoot(type)) {
-                forms.add(CodeBlock.of("new $T<>($S, $T.class, $T.INSTANCE)", form, type.name(), names.record(type.name()), names.codecClass(type.name())));
+                forms.add(CodeBlock.of(
+                        "new $T<>($S, $T.class, $T.INSTANCE)",
+                        form,
+                        type.name(),
+                        names.record(type.name()),
+                        names.codecClass(type.name())));
             }
         }
         for (String name : names.model().enums().keySet()) {
-            forms.add(CodeBlock.of("new $T<>($S, $T.class, $L)", form, name, names.dgs(name), new CodecEmitter(names).enumCodec(name)));
+            forms.add(CodeBlock.of(
+                    "new $T<>($S, $T.class, $L)",
+                    form,
+                    name,
+                    names.dgs(name),
+                    new CodecEmitter(names).enumCodec(name)));
         }
         List<CodeBlock> parts = List.of(
                 CodeBlock.of("$T.model()", names.wiring("Descriptors")),
                 CodeBlock.of("$S", names.resources()),
-                CodeBlock.of("$T.of($L)", List.class, Java.lines(names.api().seeds().keySet().stream().map(name -> CodeBlock.of("$S", name)).toList())),
+                CodeBlock.of(
+                        "$T.of($L)",
+                        List.class,
+                        Java.lines(names.api().seeds().keySet().stream()
+                                .map(name -> CodeBlock.of("$S", name))
+                                .toList())),
                 CodeBlock.of("$T.of($L)", List.class, Java.lines(forms)),
                 CodeBlock.of("$T.ofEntries($L)", Map.class, Java.lines(fetchers)));
         TypeSpec.Builder configuration = TypeSpec.classBuilder(names.top("BatonConfiguration"))
-                .addJavadoc("Component scanning finds this when the generated package is below the application's; otherwise import it.\n")
-                .addAnnotation(AnnotationSpec.builder(Library.CONFIGURATION).addMember("proxyBeanMethods", "false").build())
+                .addJavadoc(
+                        "Component scanning finds this when the generated package is below the application's; otherwise import it.\n")
+                .addAnnotation(AnnotationSpec.builder(Library.CONFIGURATION)
+                        .addMember("proxyBeanMethods", "false")
+                        .build())
                 .addModifiers(Modifier.PUBLIC, Modifier.FINAL)
-                .addMethod(bean("batonApi", Library.GENERATED_API).addCode("return new $T($L);\n", Library.GENERATED_API, Java.lines(parts)).build());
+                .addMethod(bean("batonApi", Library.GENERATED_API)
+                        .addCode("return new $T($L);\n", Library.GENERATED_API, Java.lines(parts))
+                        .build());
         for (ObjectType type : names.model().storedTypes()) {
             configuration.addMethod(bean("baton" + type.name() + "Repository", names.repository(type))
                     .addParameter(Library.CONTEXTS, "contexts")

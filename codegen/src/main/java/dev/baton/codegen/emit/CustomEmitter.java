@@ -1,29 +1,34 @@
 package dev.baton.codegen.emit;
 
-import dev.baton.codegen.expand.Api;
-import java.util.ArrayList;
-import java.util.Arrays;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
-import java.util.concurrent.CompletionStage;
-import dev.baton.model.Field;
-import java.util.List;
-import java.util.Map;
 import com.palantir.javapoet.MethodSpec;
-import javax.lang.model.element.Modifier;
-import org.jspecify.annotations.Nullable;
-import dev.baton.model.ObjectType;
-import java.util.Objects;
 import com.palantir.javapoet.ParameterizedTypeName;
-import dev.baton.model.Source;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
+import dev.baton.codegen.expand.Api;
+import dev.baton.model.Field;
+import dev.baton.model.ObjectType;
+import dev.baton.model.Source;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletionStage;
+import javax.lang.model.element.Modifier;
+import org.jspecify.annotations.Nullable;
+
 /** The interface that a team implements for a {@code @custom} field, and the code that calls it. */
 record CustomEmitter(Java names, ObjectType type, Field field) {
     private enum Form {
         SINGLE("", false, false, ""),
         ASYNC("Async", false, true, "The same, for a result that comes later. It must not block."),
-        BATCHED("Batched", true, false, "The same for many rows at once. It returns one result for each, in their order."),
+        BATCHED(
+                "Batched",
+                true,
+                false,
+                "The same for many rows at once. It returns one result for each, in their order."),
         BATCHED_ASYNC("BatchedAsync", true, true, "The same for many rows at once, with results that come later.");
 
         final String nested;
@@ -42,21 +47,36 @@ record CustomEmitter(Java names, ObjectType type, Field field) {
     TypeSpec emit() {
         TypeSpec.Builder outer = form(Form.SINGLE)
                 .addAnnotation(Library.NULL_MARKED)
-                .addJavadoc("$L\n\n<p>Implements {@code $L}. Exactly one bean has this interface or one of those inside it.\n",
-                        names.javadoc(coordinate(), "A custom field."), coordinate());
+                .addJavadoc(
+                        "$L\n\n<p>Implements {@code $L}. Exactly one bean has this interface or one of those inside it.\n",
+                        names.javadoc(coordinate(), "A custom field."),
+                        coordinate());
         if (needs() != null) {
-            outer.addType(new RecordEmitter(names).of(source(), type, needed())
+            outer.addType(new RecordEmitter(names)
+                    .of(source(), type, needed())
                     .addModifiers(Modifier.STATIC)
                     .addJavadoc("The fields that the schema says it needs.\n")
                     .build());
         }
         if (!parameters().isEmpty()) {
             MethodSpec.Builder components = MethodSpec.constructorBuilder();
-            parameters().forEach(each -> components.addParameter(
-                    Java.declared(isId(each) ? names.idType(idType()) : names.type(each.shape()), each.shape().required()), Java.name(each.name())));
-            outer.addType(TypeSpec.recordBuilder(arguments()).addModifiers(Modifier.PUBLIC, Modifier.STATIC).recordConstructor(components.build()).build());
+            parameters()
+                    .forEach(each -> components.addParameter(
+                            Java.declared(
+                                    isId(each) ? names.idType(idType()) : names.type(each.shape()),
+                                    each.shape().required()),
+                            Java.name(each.name())));
+            outer.addType(TypeSpec.recordBuilder(arguments())
+                    .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
+                    .recordConstructor(components.build())
+                    .build());
         }
-        forms().stream().skip(1).forEach(form -> outer.addType(form(form).addModifiers(Modifier.STATIC).addJavadoc("$L\n", form.javadoc).build()));
+        forms().stream()
+                .skip(1)
+                .forEach(form -> outer.addType(form(form)
+                        .addModifiers(Modifier.STATIC)
+                        .addJavadoc("$L\n", form.javadoc)
+                        .build()));
         return outer.build();
     }
 
@@ -65,16 +85,22 @@ record CustomEmitter(Java names, ObjectType type, Field field) {
         for (Form form : forms()) {
             List<CodeBlock> values = new ArrayList<>();
             if (!Java.isRoot(type)) {
-                values.add(form.batched
-                        ? CodeBlock.of("rows.stream().map($T::$LSource).toList()", names.fetchers(type), field.name())
-                        : CodeBlock.of("$LSource(row)", field.name()));
+                values.add(
+                        form.batched
+                                ? CodeBlock.of(
+                                        "rows.stream().map($T::$LSource).toList()", names.fetchers(type), field.name())
+                                : CodeBlock.of("$LSource(row)", field.name()));
             }
             if (!parameters().isEmpty()) {
                 values.add(CodeBlock.of("$LArguments(arguments)", field.name()));
             }
             values.add(CodeBlock.of("context"));
-            code.add("\n.$L($T.class, (bean, $L, arguments, context) ->\n$>$>bean.resolve($L))$<$<",
-                    form.batched ? "batched" : "single", name(form), form.batched ? "rows" : "row", CodeBlock.join(values, ", "));
+            code.add(
+                    "\n.$L($T.class, (bean, $L, arguments, context) ->\n$>$>bean.resolve($L))$<$<",
+                    form.batched ? "batched" : "single",
+                    name(form),
+                    form.batched ? "rows" : "row",
+                    CodeBlock.join(values, ", "));
         }
         return code.add(";\n$<$<").build();
     }
@@ -90,10 +116,18 @@ record CustomEmitter(Java names, ObjectType type, Field field) {
         }
         if (!parameters().isEmpty()) {
             List<CodeBlock> values = parameters().stream()
-                    .map(each -> CodeBlock.of("$L.readNullable(arguments.get($S))",
-                            isId(each) ? CodeBlock.of("$T.id($L)", Library.INPUT, names.idCodec(idType())) : new InputsEmitter(names).input(each.shape()), each.name()))
+                    .map(each -> CodeBlock.of(
+                            "$L.readNullable(arguments.get($S))",
+                            isId(each)
+                                    ? CodeBlock.of("$T.id($L)", Library.INPUT, names.idCodec(idType()))
+                                    : new InputsEmitter(names).input(each.shape()),
+                            each.name()))
                     .toList();
-            methods.add(converter("Arguments", arguments(), ParameterizedTypeName.get(Map.class, String.class, Object.class), "arguments",
+            methods.add(converter(
+                    "Arguments",
+                    arguments(),
+                    ParameterizedTypeName.get(Map.class, String.class, Object.class),
+                    "arguments",
                     CodeBlock.of("new $T($L)", arguments(), Java.lines(values))));
         }
         return methods;
@@ -110,26 +144,36 @@ record CustomEmitter(Java names, ObjectType type, Field field) {
 
     private TypeSpec.Builder form(Form form) {
         TypeName one = names.type(field.shape());
-        TypeName result = form == Form.SINGLE ? Java.declared(one, field.shape().required()) : field.shape().required() ? one : Java.nullable(one);
+        TypeName result = form == Form.SINGLE
+                ? Java.declared(one, field.shape().required())
+                : field.shape().required() ? one : Java.nullable(one);
         result = form.batched ? ParameterizedTypeName.get(ClassName.get(List.class), result) : result;
         MethodSpec.Builder resolve = MethodSpec.methodBuilder("resolve")
                 .addModifiers(Modifier.PUBLIC, Modifier.ABSTRACT)
                 .returns(form.later ? ParameterizedTypeName.get(ClassName.get(CompletionStage.class), result) : result);
         if (!Java.isRoot(type)) {
-            resolve.addParameter(form.batched ? ParameterizedTypeName.get(ClassName.get(List.class), source()) : source(), form.batched ? "rows" : "row");
+            resolve.addParameter(
+                    form.batched ? ParameterizedTypeName.get(ClassName.get(List.class), source()) : source(),
+                    form.batched ? "rows" : "row");
         }
         if (!parameters().isEmpty()) {
             resolve.addParameter(arguments(), "arguments");
         }
-        return TypeSpec.interfaceBuilder(name(form)).addModifiers(Modifier.PUBLIC).addMethod(resolve.addParameter(Library.CONTEXT, "context").build());
+        return TypeSpec.interfaceBuilder(name(form))
+                .addModifiers(Modifier.PUBLIC)
+                .addMethod(resolve.addParameter(Library.CONTEXT, "context").build());
     }
 
     private List<Form> forms() {
-        return Arrays.stream(Form.values()).filter(form -> !form.batched || !Java.isRoot(type)).toList();
+        return Arrays.stream(Form.values())
+                .filter(form -> !form.batched || !Java.isRoot(type))
+                .toList();
     }
 
     private ClassName name(Form form) {
-        return form == Form.SINGLE ? names.custom(type, field) : names.custom(type, field).nestedClass(form.nested);
+        return form == Form.SINGLE
+                ? names.custom(type, field)
+                : names.custom(type, field).nestedClass(form.nested);
     }
 
     private ClassName source() {
@@ -146,7 +190,9 @@ record CustomEmitter(Java names, ObjectType type, Field field) {
 
     private List<Field> needed() {
         List<String> needs = Objects.requireNonNull(needs());
-        return type.fields().stream().filter(each -> each.source() instanceof Source.Id || needs.contains(each.name())).toList();
+        return type.fields().stream()
+                .filter(each -> each.source() instanceof Source.Id || needs.contains(each.name()))
+                .toList();
     }
 
     private List<Api.Parameter> parameters() {

@@ -1,23 +1,25 @@
 package dev.baton.codegen.emit;
 
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.TypeSpec;
+import dev.baton.model.Model;
+import dev.baton.model.ObjectType;
 import java.util.ArrayList;
 import java.util.Arrays;
-import com.palantir.javapoet.CodeBlock;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import com.palantir.javapoet.MethodSpec;
-import dev.baton.model.Model;
+import java.util.Set;
 import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
-import dev.baton.model.ObjectType;
-import java.util.Set;
-import com.palantir.javapoet.TypeSpec;
+
 /** Writes the model as Java that builds it again, so that the runtime parses no directive and no rule. */
 record DescriptorEmitter(Java names) {
     TypeSpec emit() {
-        TypeSpec.Builder descriptors = TypeSpec.classBuilder(names.wiring("Descriptors")).addModifiers(Modifier.PUBLIC, Modifier.FINAL);
+        TypeSpec.Builder descriptors =
+                TypeSpec.classBuilder(names.wiring("Descriptors")).addModifiers(Modifier.PUBLIC, Modifier.FINAL);
         List<CodeBlock> types = new ArrayList<>();
         // A method for each type keeps a large schema under the JVM's limit on the size of one.
         for (ObjectType type : names.model().types().values()) {
@@ -28,7 +30,10 @@ record DescriptorEmitter(Java names) {
                     .addCode("return $L;\n", literal(type))
                     .build());
         }
-        List<CodeBlock> parts = List.of(CodeBlock.of("$T.ofEntries($L)", Map.class, Java.lines(types)), literal(names.model().enums()), literal(names.model().nodes()));
+        List<CodeBlock> parts = List.of(
+                CodeBlock.of("$T.ofEntries($L)", Map.class, Java.lines(types)),
+                literal(names.model().enums()),
+                literal(names.model().nodes()));
         return descriptors
                 .addMethod(MethodSpec.methodBuilder("model")
                         .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
@@ -40,18 +45,24 @@ record DescriptorEmitter(Java names) {
 
     private static CodeBlock literal(@Nullable Object value) {
         if (value instanceof Record record) {
-            List<CodeBlock> parts = Arrays.stream(record.getClass().getRecordComponents()).map(part -> literal(read(record, part))).toList();
+            List<CodeBlock> parts = Arrays.stream(record.getClass().getRecordComponents())
+                    .map(part -> literal(read(record, part)))
+                    .toList();
             return CodeBlock.of("new $T($L)", record.getClass(), join(parts));
         }
         if (value instanceof Map<?, ?> map) {
             List<CodeBlock> entries = map.entrySet().stream()
                     .sorted(Comparator.comparing(entry -> entry.getKey().toString()))
-                    .map(entry -> CodeBlock.of("$T.entry($L, $L)", Map.class, literal(entry.getKey()), literal(entry.getValue())))
+                    .map(entry -> CodeBlock.of(
+                            "$T.entry($L, $L)", Map.class, literal(entry.getKey()), literal(entry.getValue())))
                     .toList();
             return CodeBlock.of(map.isEmpty() ? "$T.of($L)" : "$T.ofEntries($L)", Map.class, join(entries));
         }
         if (value instanceof Collection<?> items) {
-            return CodeBlock.of("$T.of($L)", items instanceof Set ? Set.class : List.class, join(items.stream().map(DescriptorEmitter::literal).toList()));
+            return CodeBlock.of(
+                    "$T.of($L)",
+                    items instanceof Set ? Set.class : List.class,
+                    join(items.stream().map(DescriptorEmitter::literal).toList()));
         }
         if (value instanceof Enum<?> constant) {
             return CodeBlock.of("$T.$L", constant.getDeclaringClass(), constant.name());

@@ -1,19 +1,20 @@
 package dev.baton.codegen.emit;
 
-import dev.baton.codegen.expand.Api;
 import com.netflix.graphql.dgs.codegen.CodeGen;
 import com.netflix.graphql.dgs.codegen.CodeGenConfig;
 import com.netflix.graphql.dgs.codegen.CodeGenResult;
-import java.util.HashMap;
-import java.time.Instant;
-import com.palantir.javapoet.JavaFile;
-import dev.baton.model.Kind;
 import com.netflix.graphql.dgs.codegen.Language;
+import com.palantir.javapoet.JavaFile;
+import dev.baton.codegen.expand.Api;
+import dev.baton.model.Kind;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.Set;
 import java.util.stream.Stream;
+
 /** Has graphql-dgs-codegen write the input and enum types. */
 final class DgsTypes {
     private DgsTypes() {}
@@ -30,19 +31,52 @@ final class DgsTypes {
         Path unused = Path.of("");
         // The full constructor, because the setters leave the sub-packages of the default one.
         CodeGenConfig config = new CodeGenConfig(
-                Set.of(api.inputSchema()), Set.of(), List.of(), unused, unused,
+                Set.of(api.inputSchema()),
+                Set.of(),
+                List.of(),
+                unused,
+                unused,
                 /* writeToFiles= */ false,
-                javaPackage, "client", "datafetchers", "types", "docs", Language.JAVA,
+                javaPackage,
+                "client",
+                "datafetchers",
+                "types",
+                "docs",
+                Language.JAVA,
                 /* generateBoxedTypes= */ true,
-                false, false, false, false, false,
-                scalars, Set.of(), Set.of(), Set.of(), false, false,
+                false,
+                false,
+                false,
+                false,
+                false,
+                scalars,
+                Set.of(),
+                Set.of(),
+                Set.of(),
+                false,
+                false,
                 /* generateDataTypes= */ true,
-                false, false, false, false, false, unused, Map.of(), Map.of(), Map.of(), false,
+                false,
+                false,
+                false,
+                false,
+                false,
+                unused,
+                Map.of(),
+                Map.of(),
+                Map.of(),
+                false,
                 /* javaGenerateAllConstructor= */ false,
-                false, false, true, null, false,
+                false,
+                false,
+                true,
+                null,
+                false,
                 /* trackInputFieldSet= */ true,
-                false, Set.of());
+                false,
+                Set.of());
         CodeGenResult result = new CodeGen(config).generate();
-        return Stream.concat(result.getJavaDataTypes().stream(), result.getJavaEnumTypes().stream()).toList();
+        return Stream.concat(result.getJavaDataTypes().stream(), result.getJavaEnumTypes().stream())
+                .toList();
     }
 }

@@ -1,14 +1,15 @@
 package dev.baton.codegen.emit;
 
-import dev.baton.codegen.expand.Api;
-import java.util.ArrayList;
-import dev.baton.model.Field;
 import com.palantir.javapoet.JavaFile;
-import java.util.List;
+import dev.baton.codegen.expand.Api;
+import dev.baton.model.Field;
 import dev.baton.model.ObjectType;
-import java.util.SortedMap;
 import dev.baton.model.Source;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
 import java.util.TreeMap;
+
 /** Runs every emitter. */
 public final class Emitters {
     private Emitters() {}
@@ -33,15 +34,21 @@ public final class Emitters {
             }
             for (Field field : type.fields()) {
                 if (field.source() instanceof Source.Custom) {
-                    sources.add(names.file(names.custom(type, field), new CustomEmitter(names, type, field).emit(), type));
+                    sources.add(
+                            names.file(names.custom(type, field), new CustomEmitter(names, type, field).emit(), type));
                 }
             }
         }
         for (JavaFile source : sources) {
-            files.put("java/" + source.packageName().replace('.', '/') + "/" + source.typeSpec().name() + ".java", source.toString());
+            files.put(
+                    "java/" + source.packageName().replace('.', '/') + "/"
+                            + source.typeSpec().name() + ".java",
+                    source.toString());
         }
         files.put("resources/" + names.resources() + "/schema.graphql", api.clientSchema());
-        api.seeds().forEach((collection, text) -> files.put("resources/" + names.resources() + "/seed/" + collection + ".json", text));
+        api.seeds()
+                .forEach((collection, text) ->
+                        files.put("resources/" + names.resources() + "/seed/" + collection + ".json", text));
         return files;
     }
 }

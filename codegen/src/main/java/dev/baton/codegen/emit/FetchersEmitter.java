@@ -1,18 +1,22 @@
 package dev.baton.codegen.emit;
 
-import dev.baton.model.Field;
-import java.util.Locale;
 import com.palantir.javapoet.MethodSpec;
-import javax.lang.model.element.Modifier;
+import com.palantir.javapoet.TypeSpec;
+import dev.baton.model.Field;
 import dev.baton.model.ObjectType;
 import dev.baton.model.Source;
 import dev.baton.model.Trait;
-import com.palantir.javapoet.TypeSpec;
+import java.util.Locale;
+import javax.lang.model.element.Modifier;
+
 /** A type's data fetchers: one line for each field. */
 record FetchersEmitter(Java names) {
     TypeSpec emit(ObjectType type) {
-        TypeSpec.Builder fetchers = TypeSpec.classBuilder(names.fetchers(type)).addModifiers(Modifier.PUBLIC, Modifier.FINAL);
-        MethodSpec.Builder register = MethodSpec.methodBuilder("register").addModifiers(Modifier.PUBLIC, Modifier.STATIC).addParameter(Library.FETCHERS, "fetchers");
+        TypeSpec.Builder fetchers =
+                TypeSpec.classBuilder(names.fetchers(type)).addModifiers(Modifier.PUBLIC, Modifier.FINAL);
+        MethodSpec.Builder register = MethodSpec.methodBuilder("register")
+                .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
+                .addParameter(Library.FETCHERS, "fetchers");
         for (Field field : type.fields()) {
             if (field.source() instanceof Source.Custom) {
                 CustomEmitter custom = new CustomEmitter(names, type, field);
@@ -29,6 +33,8 @@ record FetchersEmitter(Java names) {
         if (field.source() instanceof Source.Stored) {
             return field.reference() ? "reference" : "value";
         }
-        return field.source() instanceof Source.Computed ? "rule" : field.source().getClass().getSimpleName().toLowerCase(Locale.ROOT);
+        return field.source() instanceof Source.Computed
+                ? "rule"
+                : field.source().getClass().getSimpleName().toLowerCase(Locale.ROOT);
     }
 }

@@ -1,6 +1,7 @@
 package dev.baton.codegen.emit;
 
 import com.palantir.javapoet.ClassName;
+
 /** The classes that generated code calls. They are named here because the generator runs before they are compiled. */
 final class Library {
     static final ClassName CODEC = baton("value", "Codec");

@@ -1,16 +1,20 @@
 package dev.baton.codegen.emit;
 
 import com.palantir.javapoet.ClassName;
-import dev.baton.model.Field;
-import java.util.List;
 import com.palantir.javapoet.MethodSpec;
-import javax.lang.model.element.Modifier;
-import dev.baton.model.ObjectType;
 import com.palantir.javapoet.TypeSpec;
+import dev.baton.model.Field;
+import dev.baton.model.ObjectType;
+import java.util.List;
+import javax.lang.model.element.Modifier;
+
 /** A stored or embedded type's record. */
 record RecordEmitter(Java names) {
     TypeSpec emit(ObjectType type) {
-        return of(names.record(type.name()), type, type.fields().stream().filter(Field::stored).toList())
+        return of(
+                        names.record(type.name()),
+                        type,
+                        type.fields().stream().filter(Field::stored).toList())
                 .addAnnotation(Library.NULL_MARKED)
                 .addJavadoc("$L\n", names.javadoc(type.name(), "The stored fields of a " + type.name() + "."))
                 .build();
@@ -19,7 +23,8 @@ record RecordEmitter(Java names) {
     TypeSpec.Builder of(ClassName name, ObjectType type, List<Field> fields) {
         MethodSpec.Builder components = MethodSpec.constructorBuilder();
         for (Field field : fields) {
-            components.addParameter(Java.declared(names.storedType(type, field), present(field)), Java.name(field.key()));
+            components.addParameter(
+                    Java.declared(names.storedType(type, field), present(field)), Java.name(field.key()));
         }
         return TypeSpec.recordBuilder(name).addModifiers(Modifier.PUBLIC).recordConstructor(components.build());
     }

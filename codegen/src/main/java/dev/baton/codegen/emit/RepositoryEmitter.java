@@ -2,15 +2,16 @@ package dev.baton.codegen.emit;
 
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.ParameterizedTypeName;
+import com.palantir.javapoet.TypeSpec;
 import dev.baton.model.Field;
 import dev.baton.model.Kind;
-import java.util.List;
-import com.palantir.javapoet.MethodSpec;
-import javax.lang.model.element.Modifier;
 import dev.baton.model.ObjectType;
-import com.palantir.javapoet.ParameterizedTypeName;
 import dev.baton.model.Shape;
-import com.palantir.javapoet.TypeSpec;
+import java.util.List;
+import javax.lang.model.element.Modifier;
+
 /** A stored type's repository, which is also its loader. */
 record RepositoryEmitter(Java names) {
     TypeSpec emit(ObjectType type) {
@@ -22,27 +23,39 @@ record RepositoryEmitter(Java names) {
                 .addJavadoc("The $L rows that a context may reach.\n", type.name())
                 .addAnnotation(Library.NULL_MARKED)
                 .addModifiers(Modifier.PUBLIC, Modifier.FINAL)
-                .superclass(ParameterizedTypeName.get(Library.REPOSITORY, record, names.idType(type.name()), names.type(filter), names.type(order)))
+                .superclass(ParameterizedTypeName.get(
+                        Library.REPOSITORY, record, names.idType(type.name()), names.type(filter), names.type(order)))
                 .addMethod(MethodSpec.constructorBuilder()
                         .addParameter(Library.CONTEXTS, "contexts")
-                        .addCode("super($L);\n", Java.lines(List.of(
-                                CodeBlock.of("contexts"),
-                                CodeBlock.of("$S", type.name()),
-                                CodeBlock.of("$T.INSTANCE", names.codecClass(type.name())),
-                                names.idCodec(type.name()),
-                                inputs.input(filter),
-                                inputs.input(order))))
+                        .addCode(
+                                "super($L);\n",
+                                Java.lines(List.of(
+                                        CodeBlock.of("contexts"),
+                                        CodeBlock.of("$S", type.name()),
+                                        CodeBlock.of("$T.INSTANCE", names.codecClass(type.name())),
+                                        names.idCodec(type.name()),
+                                        inputs.input(filter),
+                                        inputs.input(order))))
                         .build());
         for (Field field : type.fields()) {
             if (field.reference()) {
                 repository.addMethod(MethodSpec.methodBuilder("pageBy" + Java.capitalized(field.name()))
-                        .addJavadoc("A page of the rows whose {@code $L} is this $L.\n", field.name(), field.shape().type())
+                        .addJavadoc(
+                                "A page of the rows whose {@code $L} is this $L.\n",
+                                field.name(),
+                                field.shape().type())
                         .addModifiers(Modifier.PUBLIC)
                         .returns(ParameterizedTypeName.get(Library.PAGE, record))
                         .addParameter(Library.CONTEXT, "context")
                         .addParameter(names.idType(field.shape().type()), field.key())
-                        .addParameter(ParameterizedTypeName.get(Library.PAGE_REQUEST, names.type(filter), names.type(order)), "page")
-                        .addStatement("return pageUnder(context, $S, $L.encode($N), page)", field.name(), names.idCodec(field.shape().type()), field.key())
+                        .addParameter(
+                                ParameterizedTypeName.get(Library.PAGE_REQUEST, names.type(filter), names.type(order)),
+                                "page")
+                        .addStatement(
+                                "return pageUnder(context, $S, $L.encode($N), page)",
+                                field.name(),
+                                names.idCodec(field.shape().type()),
+                                field.key())
                         .build());
             }
         }

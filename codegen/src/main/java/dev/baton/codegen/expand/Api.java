@@ -1,9 +1,10 @@
 package dev.baton.codegen.expand;
 
-import java.util.List;
-import java.util.Map;
 import dev.baton.model.Model;
 import dev.baton.model.Shape;
+import java.util.List;
+import java.util.Map;
+
 /**
  * A checked and expanded schema: all that the emitters know.
  *

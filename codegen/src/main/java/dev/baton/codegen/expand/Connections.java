@@ -1,19 +1,20 @@
 package dev.baton.codegen.expand;
 
-import java.util.ArrayList;
 import com.netflix.graphql.dgs.pagination.DgsPaginationTypeDefinitionRegistry;
-import graphql.language.FieldDefinition;
-import java.util.List;
-import java.util.Map;
-import dev.baton.model.Model;
-import graphql.language.NonNullType;
-import dev.baton.model.ObjectType;
-import graphql.language.ObjectTypeDefinition;
-import java.util.Objects;
 import dev.baton.codegen.parse.Sdl;
+import dev.baton.model.Model;
+import dev.baton.model.ObjectType;
+import graphql.language.FieldDefinition;
+import graphql.language.NonNullType;
+import graphql.language.ObjectTypeDefinition;
 import graphql.language.Type;
 import graphql.language.TypeDefinition;
 import graphql.schema.idl.TypeDefinitionRegistry;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
 /** The Relay parts of the schema: {@code Node}, connections and their arguments. */
 final class Connections {
     private static final Map<String, String> DESCRIPTIONS = Map.of(
@@ -29,7 +30,8 @@ final class Connections {
     private Connections() {}
 
     static List<TypeDefinition<?>> nodeInterface() {
-        return Snippets.types("\"A row that `node` can fetch by its ID.\" interface Node { \"The global ID.\" id: ID! }");
+        return Snippets.types(
+                "\"A row that `node` can fetch by its ID.\" interface Node { \"The global ID.\" id: ID! }");
     }
 
     static List<FieldDefinition> nodeFields(Model model) {
@@ -57,7 +59,9 @@ final class Connections {
                   "The order of the rows."
                   orderBy: %1$sOrder = %2$s
                 ): Int
-                """.formatted(target.name(), target.stored().defaultOrder().name())).get(0);
+                """.formatted(
+                                target.name(), target.stored().defaultOrder().name()))
+                .get(0);
         return field.transform(builder -> builder.inputValueDefinitions(template.getInputValueDefinitions()));
     }
 
@@ -66,7 +70,10 @@ final class Connections {
         TypeDefinitionRegistry marked = new TypeDefinitionRegistry();
         sdl.objects().stream().filter(type -> type.hasDirective("connection")).forEach(marked::add);
         List<TypeDefinition<?>> types = new ArrayList<>();
-        for (TypeDefinition<?> type : new DgsPaginationTypeDefinitionRegistry().registry(marked).types().values()) {
+        for (TypeDefinition<?> type : new DgsPaginationTypeDefinitionRegistry()
+                .registry(marked)
+                .types()
+                .values()) {
             types.add(complete((ObjectTypeDefinition) type));
         }
         return types;
@@ -76,9 +83,12 @@ final class Connections {
         List<FieldDefinition> fields = new ArrayList<>();
         for (FieldDefinition field : type.getFieldDefinitions()) {
             Type<?> declared = field.getType();
-            fields.add(field.transform(builder -> builder
-                    .description(Snippets.description(Objects.requireNonNull(DESCRIPTIONS.get(field.getName()))))
-                    .type(field.getName().equals("cursor") && !(declared instanceof NonNullType) ? new NonNullType(declared) : declared)));
+            fields.add(field.transform(builder -> builder.description(
+                            Snippets.description(Objects.requireNonNull(DESCRIPTIONS.get(field.getName()))))
+                    .type(
+                            field.getName().equals("cursor") && !(declared instanceof NonNullType)
+                                    ? new NonNullType(declared)
+                                    : declared)));
         }
         String row = type.getName().replaceFirst("(Connection|Edge)$", "");
         boolean connection = type.getName().equals(row + "Connection");
@@ -93,6 +103,7 @@ final class Connections {
         String description = type.getName().equals("PageInfo")
                 ? "Where a page stands in its connection."
                 : connection ? "A page of `" + row + "` rows." : "One `" + row + "` in a connection.";
-        return type.transform(builder -> builder.description(Snippets.description(description)).fieldDefinitions(fields));
+        return type.transform(builder ->
+                builder.description(Snippets.description(description)).fieldDefinitions(fields));
     }
 }

@@ -1,30 +1,31 @@
 package dev.baton.codegen.expand;
 
-import java.util.ArrayList;
+import dev.baton.codegen.link.Linker;
+import dev.baton.codegen.parse.Directives;
+import dev.baton.codegen.parse.Sdl;
 import dev.baton.codegen.report.Code;
 import dev.baton.codegen.report.Diagnostics;
-import graphql.language.Directive;
-import dev.baton.codegen.parse.Directives;
-import graphql.language.DirectivesContainer;
 import dev.baton.model.Field;
-import graphql.language.FieldDefinition;
-import java.util.HashSet;
-import graphql.language.InterfaceTypeDefinition;
 import dev.baton.model.Kind;
-import java.util.LinkedHashMap;
-import dev.baton.codegen.link.Linker;
-import java.util.List;
-import java.util.Map;
 import dev.baton.model.Model;
-import graphql.language.Node;
 import dev.baton.model.ObjectType;
-import graphql.language.ObjectTypeDefinition;
-import java.util.Optional;
-import dev.baton.codegen.parse.Sdl;
-import java.util.Set;
 import dev.baton.model.Source;
 import dev.baton.model.Trait;
+import graphql.language.Directive;
+import graphql.language.DirectivesContainer;
+import graphql.language.FieldDefinition;
+import graphql.language.InterfaceTypeDefinition;
+import graphql.language.Node;
+import graphql.language.ObjectTypeDefinition;
 import graphql.language.TypeDefinition;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
 /** Builds the schema that clients see. */
 public final class Expansion {
     private final Sdl sdl;
@@ -41,26 +42,40 @@ public final class Expansion {
     public static Api expand(Sdl sdl, Model model, Map<String, String> seeds, Diagnostics diagnostics) {
         Expansion expansion = new Expansion(sdl, model, diagnostics);
         sdl.types().forEach((name, type) -> expansion.types.put(name, expansion.forClients(type)));
-        expansion.types.putIfAbsent("DateTime", Snippets.types("\"A moment, as RFC 3339 text such as `2026-01-31T09:30:00.000Z`.\" scalar DateTime").get(0));
+        expansion.types.putIfAbsent(
+                "DateTime",
+                Snippets.types("\"A moment, as RFC 3339 text such as `2026-01-31T09:30:00.000Z`.\" scalar DateTime")
+                        .get(0));
         Connections.nodeInterface().forEach(expansion::addGenerated);
         Connections.types(sdl).forEach(expansion::addGenerated);
         FilterTypes.of(model).forEach(expansion::addGenerated);
         diagnostics.throwIfAny();
-        String clientSchema = ClientSchema.print(expansion.reachable(), sdl.directives().values(), diagnostics);
+        String clientSchema =
+                ClientSchema.print(expansion.reachable(), sdl.directives().values(), diagnostics);
         return Inventory.of(new Sdl(sdl.root(), expansion.types, sdl.directives()), sdl, model, clientSchema, seeds);
     }
 
     private void addGenerated(TypeDefinition<?> type) {
         TypeDefinition<?> taken = types.putIfAbsent(type.getName(), type);
         if (taken != null) {
-            diagnostics.report(taken, Code.NAME_TAKEN, "Baton generates a type called " + type.getName() + ".", "Remove or rename yours.");
+            diagnostics.report(
+                    taken,
+                    Code.NAME_TAKEN,
+                    "Baton generates a type called " + type.getName() + ".",
+                    "Remove or rename yours.");
         }
     }
 
     private TypeDefinition<?> forClients(TypeDefinition<?> definition) {
-        for (Node<?> child : definition instanceof InterfaceTypeDefinition shared ? shared.getFieldDefinitions() : List.<Node<?>>of()) {
+        for (Node<?> child : definition instanceof InterfaceTypeDefinition shared
+                ? shared.getFieldDefinitions()
+                : List.<Node<?>>of()) {
             if (Linker.marked((FieldDefinition) child)) {
-                diagnostics.report(child, Code.DIRECTIVE_MISPLACED, "Baton's directives do nothing on an interface.", "Put them on each type that implements it.");
+                diagnostics.report(
+                        child,
+                        Code.DIRECTIVE_MISPLACED,
+                        "Baton's directives do nothing on an interface.",
+                        "Put them on each type that implements it.");
             }
         }
         ObjectType type = model.types().get(definition.getName());
@@ -72,7 +87,10 @@ public final class Expansion {
             Field field = type.field(written.getName());
             FieldDefinition plain = written.transform(builder -> builder.directives(foreign(written)));
             if (!field.is(Trait.HIDDEN)) {
-                fields.add(field.source() instanceof Source.Connection ? Connections.withArguments(plain, model.target(field)) : plain);
+                fields.add(
+                        field.source() instanceof Source.Connection
+                                ? Connections.withArguments(plain, model.target(field))
+                                : plain);
             }
         }
         if (type.name().equals("Query")) {
@@ -82,7 +100,9 @@ public final class Expansion {
     }
 
     private static List<Directive> foreign(DirectivesContainer<?> owner) {
-        return owner.getDirectives().stream().filter(use -> !Directives.isBatons(use.getName())).toList();
+        return owner.getDirectives().stream()
+                .filter(use -> !Directives.isBatons(use.getName()))
+                .toList();
     }
 
     /** Without the generated types that nothing uses, and those that only hidden fields use. */
@@ -94,14 +114,20 @@ public final class Expansion {
                 .filter(field -> field.is(Trait.HIDDEN))
                 .forEach(field -> addStoredParts(field, optional));
         Set<String> kept = new HashSet<>();
-        types.values().stream().filter(type -> !optional.contains(type.getName())).forEach(type -> keep(type, kept));
+        types.values().stream()
+                .filter(type -> !optional.contains(type.getName()))
+                .forEach(type -> keep(type, kept));
         sdl.directives().values().forEach(directive -> keep(directive, kept));
-        return types.values().stream().filter(type -> kept.contains(type.getName())).toList();
+        return types.values().stream()
+                .filter(type -> kept.contains(type.getName()))
+                .toList();
     }
 
     private void addStoredParts(Field field, Set<String> parts) {
         Kind kind = field.shape().kind();
-        if ((kind == Kind.ENUM || kind == Kind.EMBEDDED) && parts.add(field.shape().type()) && kind == Kind.EMBEDDED) {
+        if ((kind == Kind.ENUM || kind == Kind.EMBEDDED)
+                && parts.add(field.shape().type())
+                && kind == Kind.EMBEDDED) {
             model.target(field).fields().forEach(inner -> addStoredParts(inner, parts));
         }
     }

@@ -1,16 +1,17 @@
 package dev.baton.codegen.expand;
 
-import java.util.stream.Collectors;
 import dev.baton.model.Field;
 import dev.baton.model.Kind;
-import java.util.List;
 import dev.baton.model.Model;
 import dev.baton.model.ObjectType;
-import java.util.Set;
 import dev.baton.model.Shape;
 import dev.baton.model.Trait;
-import java.util.TreeSet;
 import graphql.language.TypeDefinition;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+
 /** Each stored type's {@code XFilter} and {@code XOrder}, and the conditions that the filters are made of. */
 final class FilterTypes {
     private static final String EQUALITY = """
@@ -51,7 +52,8 @@ final class FilterTypes {
         for (Field field : type.fields()) {
             if (field.is(Trait.FILTER)) {
                 String note = field.guarded() ? " It matches only rows where you may read that field." : "";
-                entries.append("\"A condition on `%s`.%s\" %s: %s\n".formatted(field.name(), note, field.key(), condition(field, conditions)));
+                entries.append("\"A condition on `%s`.%s\" %s: %s\n"
+                        .formatted(field.name(), note, field.key(), condition(field, conditions)));
             }
         }
         return """
@@ -69,7 +71,9 @@ final class FilterTypes {
         Shape shape = field.shape();
         String value = field.reference() ? "ID" : shape.type();
         String name = value + (shape.list() ? "ListFilter" : "Filter");
-        String operators = shape.list() ? LIST : EQUALITY + (shape.kind().ordered() ? ORDER : "") + (shape.kind() == Kind.STRING ? TEXT : "");
+        String operators = shape.list()
+                ? LIST
+                : EQUALITY + (shape.kind().ordered() ? ORDER : "") + (shape.kind() == Kind.STRING ? TEXT : "");
         conditions.add("\"Conditions on a %s `%s`. All that are given must hold.\" input %s {%s}\n"
                 .formatted(shape.list() ? "list of" : "value of type", value, name, operators.formatted(value)));
         return name;
@@ -77,8 +81,10 @@ final class FilterTypes {
 
     private static String order(ObjectType type) {
         String values = type.orders().stream()
-                .map(order -> "\"By `%s`, %s.\" %s\n".formatted(order.field(), order.descending() ? "descending" : "ascending", order.name()))
+                .map(order -> "\"By `%s`, %s.\" %s\n"
+                        .formatted(order.field(), order.descending() ? "descending" : "ascending", order.name()))
                 .collect(Collectors.joining());
-        return "\"The orders of `%1$s` rows. Null is the lowest value, and ties go by ID.\" enum %1$sOrder {%2$s}\n".formatted(type.name(), values);
+        return "\"The orders of `%1$s` rows. Null is the lowest value, and ties go by ID.\" enum %1$sOrder {%2$s}\n"
+                .formatted(type.name(), values);
     }
 }

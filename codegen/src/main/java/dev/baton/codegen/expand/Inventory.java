@@ -1,25 +1,26 @@
 package dev.baton.codegen.expand;
 
-import java.util.stream.Collectors;
+import dev.baton.codegen.link.Shapes;
+import dev.baton.codegen.parse.Sdl;
+import dev.baton.model.Model;
 import graphql.language.Description;
 import graphql.language.EnumTypeDefinition;
 import graphql.language.EnumValueDefinition;
 import graphql.language.FieldDefinition;
-import java.util.HashMap;
 import graphql.language.InputObjectTypeDefinition;
 import graphql.language.InputValueDefinition;
+import graphql.language.ObjectTypeDefinition;
+import graphql.language.SourceLocation;
+import graphql.schema.idl.TypeUtil;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.baton.model.Model;
-import org.jspecify.annotations.Nullable;
-import graphql.language.ObjectTypeDefinition;
 import java.util.Optional;
-import java.nio.file.Path;
-import dev.baton.codegen.parse.Sdl;
-import dev.baton.codegen.link.Shapes;
-import graphql.language.SourceLocation;
 import java.util.TreeMap;
-import graphql.schema.idl.TypeUtil;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
 /** Copies out of the syntax trees what the emitters need beside the model. */
 final class Inventory {
     private Inventory() {}
@@ -37,9 +38,16 @@ final class Inventory {
                     .collect(Collectors.joining(" ", "input " + type.getName() + " { ", " }\n")));
         }
         for (EnumTypeDefinition type : expanded.all(EnumTypeDefinition.class)) {
-            List<String> values = type.getEnumValueDefinitions().stream().map(EnumValueDefinition::getName).toList();
+            List<String> values = type.getEnumValueDefinitions().stream()
+                    .map(EnumValueDefinition::getName)
+                    .toList();
             enums.put(type.getName(), values);
-            inputSchema.append("enum ").append(type.getName()).append(" { ").append(String.join(" ", values)).append(" }\n");
+            inputSchema
+                    .append("enum ")
+                    .append(type.getName())
+                    .append(" { ")
+                    .append(String.join(" ", values))
+                    .append(" }\n");
         }
         Map<String, List<Api.Parameter>> arguments = new HashMap<>();
         Map<String, String> descriptions = new HashMap<>();
@@ -47,18 +55,24 @@ final class Inventory {
         for (ObjectTypeDefinition type : written.objects()) {
             Optional.ofNullable(type.getSourceLocation())
                     .map(SourceLocation::getSourceName)
-                    .ifPresent(file -> files.put(type.getName(), written.root().relativize(Path.of(file)).toString().replace('\\', '/')));
+                    .ifPresent(file -> files.put(
+                            type.getName(),
+                            written.root().relativize(Path.of(file)).toString().replace('\\', '/')));
             describe(type.getName(), type.getDescription(), descriptions);
             for (FieldDefinition field : type.getFieldDefinitions()) {
-                arguments.put(type.getName() + "." + field.getName(), parameters(field.getInputValueDefinitions(), shapes));
+                arguments.put(
+                        type.getName() + "." + field.getName(), parameters(field.getInputValueDefinitions(), shapes));
                 describe(type.getName() + "." + field.getName(), field.getDescription(), descriptions);
             }
         }
-        return new Api(model, clientSchema, inputSchema.toString(), inputs, enums, arguments, descriptions, files, seeds);
+        return new Api(
+                model, clientSchema, inputSchema.toString(), inputs, enums, arguments, descriptions, files, seeds);
     }
 
     private static List<Api.Parameter> parameters(List<InputValueDefinition> definitions, Shapes shapes) {
-        return definitions.stream().map(each -> new Api.Parameter(each.getName(), shapes.of(each.getType()))).toList();
+        return definitions.stream()
+                .map(each -> new Api.Parameter(each.getName(), shapes.of(each.getType())))
+                .toList();
     }
 
     private static void describe(String name, @Nullable Description description, Map<String, String> descriptions) {

@@ -1,11 +1,12 @@
 package dev.baton.codegen.expand;
 
+import dev.baton.codegen.parse.SchemaFolder;
 import graphql.language.Description;
 import graphql.language.FieldDefinition;
-import java.util.List;
 import graphql.language.ObjectTypeDefinition;
-import dev.baton.codegen.parse.SchemaFolder;
 import graphql.language.TypeDefinition;
+import java.util.List;
+
 /** Parses the SDL that the generator itself writes. */
 final class Snippets {
     private Snippets() {}
@@ -13,7 +14,9 @@ final class Snippets {
     static List<TypeDefinition<?>> types(String sdl) {
         return sdl.isBlank()
                 ? List.of()
-                : SchemaFolder.parse("generated", sdl).getDefinitions().stream().<TypeDefinition<?>>map(type -> (TypeDefinition<?>) type).toList();
+                : SchemaFolder.parse("generated", sdl).getDefinitions().stream()
+                        .<TypeDefinition<?>>map(type -> (TypeDefinition<?>) type)
+                        .toList();
     }
 
     static List<FieldDefinition> fields(String sdl) {

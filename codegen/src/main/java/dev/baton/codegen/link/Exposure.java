@@ -1,27 +1,29 @@
 package dev.baton.codegen.link;
 
-import dev.baton.model.Action;
+import dev.baton.codegen.parse.Sdl;
 import dev.baton.codegen.report.Code;
 import dev.baton.codegen.report.Diagnostics;
+import dev.baton.model.Action;
 import dev.baton.model.Field;
-import graphql.language.FieldDefinition;
-import graphql.language.InputValueDefinition;
 import dev.baton.model.Kind;
 import dev.baton.model.Model;
-import graphql.language.Node;
-import org.jspecify.annotations.Nullable;
 import dev.baton.model.ObjectType;
-import graphql.language.ObjectTypeDefinition;
-import java.util.Objects;
 import dev.baton.model.Rule;
-import dev.baton.codegen.parse.Sdl;
 import dev.baton.model.Source;
 import dev.baton.model.Trait;
+import graphql.language.FieldDefinition;
+import graphql.language.InputValueDefinition;
+import graphql.language.Node;
+import graphql.language.ObjectTypeDefinition;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** Reports fields whose type or use would defeat a rule. */
 record Exposure(Sdl sdl, Model model, Diagnostics diagnostics) {
     void check() {
         for (ObjectType type : model.types().values()) {
-            ObjectTypeDefinition definition = (ObjectTypeDefinition) Objects.requireNonNull(sdl.types().get(type.name()));
+            ObjectTypeDefinition definition =
+                    (ObjectTypeDefinition) Objects.requireNonNull(sdl.types().get(type.name()));
             for (Field field : type.fields()) {
                 FieldDefinition at = RuleLinker.definition(definition, field);
                 checkNullable(type.name() + "." + field.name(), field, at);
@@ -34,7 +36,9 @@ record Exposure(Sdl sdl, Model model, Diagnostics diagnostics) {
         if (!field.shape().required() || field.is(Trait.HIDDEN)) {
             return;
         }
-        boolean row = field.shape().kind() == Kind.ROW && !field.shape().list() && !(field.source() instanceof Source.Foreign);
+        boolean row = field.shape().kind() == Kind.ROW
+                && !field.shape().list()
+                && !(field.source() instanceof Source.Foreign);
         String why = null;
         if (field.guarded()) {
             why = "its rule could hide it";
@@ -44,7 +48,11 @@ record Exposure(Sdl sdl, Model model, Diagnostics diagnostics) {
             why = "the READ rule of " + field.shape().type() + " could hide its row";
         }
         if (why != null) {
-            diagnostics.report(at, Code.NON_NULL_HIDEABLE, name + " is non-null, but " + why + ".", "Remove the !, so that its parent survives.");
+            diagnostics.report(
+                    at,
+                    Code.NON_NULL_HIDEABLE,
+                    name + " is non-null, but " + why + ".",
+                    "Remove the !, so that its parent survives.");
         }
     }
 
@@ -58,7 +66,12 @@ record Exposure(Sdl sdl, Model model, Diagnostics diagnostics) {
         if (field.source() instanceof Source.Lookup lookup) {
             ObjectType target = model.target(field);
             for (InputValueDefinition argument : at.getInputValueDefinitions()) {
-                report(target, target.findByKey(argument.getName()), argument, "a lookup, which", "Look the row up by another field.");
+                report(
+                        target,
+                        target.findByKey(argument.getName()),
+                        argument,
+                        "a lookup, which",
+                        "Look the row up by another field.");
             }
             Field inverse = lookup.inverse() == null ? null : target.field(lookup.inverse());
             if (inverse != null && inverse.guarded()) {
@@ -70,7 +83,11 @@ record Exposure(Sdl sdl, Model model, Diagnostics diagnostics) {
     private void report(ObjectType type, @Nullable Field field, Node<?> at, String use, String fix) {
         if (field != null && (field.guarded() || field.is(Trait.HIDDEN))) {
             String state = field.guarded() ? " has a READ rule" : " is @hidden";
-            diagnostics.report(at, Code.VALUE_WOULD_SHOW, type.name() + "." + field.name() + state + ", but is used in " + use + " would show its value.", fix);
+            diagnostics.report(
+                    at,
+                    Code.VALUE_WOULD_SHOW,
+                    type.name() + "." + field.name() + state + ", but is used in " + use + " would show its value.",
+                    fix);
         }
     }
 }

@@ -1,29 +1,31 @@
 package dev.baton.codegen.link;
 
 import dev.baton.codegen.parse.Applied;
+import dev.baton.codegen.parse.Directives;
+import dev.baton.codegen.parse.Sdl;
 import dev.baton.codegen.report.Code;
 import dev.baton.codegen.report.Diagnostics;
-import dev.baton.codegen.parse.Directives;
-import java.util.EnumSet;
 import dev.baton.model.Field;
-import graphql.language.FieldDefinition;
-import java.util.HashMap;
-import graphql.language.InputValueDefinition;
 import dev.baton.model.Kind;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import graphql.language.ObjectTypeDefinition;
-import java.util.Objects;
 import dev.baton.model.Rule;
-import dev.baton.codegen.parse.Sdl;
-import java.util.Set;
 import dev.baton.model.Shape;
 import dev.baton.model.Source;
 import dev.baton.model.Trait;
+import graphql.language.FieldDefinition;
+import graphql.language.InputValueDefinition;
+import graphql.language.ObjectTypeDefinition;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
 /** Works out where each field's value comes from. */
 final class FieldLinker {
-    private static final Map<String, Trait> TRAITS = Map.of("filter", Trait.FILTER, "sort", Trait.SORT, "hidden", Trait.HIDDEN, "public", Trait.PUBLIC);
+    private static final Map<String, Trait> TRAITS =
+            Map.of("filter", Trait.FILTER, "sort", Trait.SORT, "hidden", Trait.HIDDEN, "public", Trait.PUBLIC);
 
     private final Sdl sdl;
     private final Shapes shapes;
@@ -58,7 +60,11 @@ final class FieldLinker {
             Placement.check(type, definition, field, diagnostics);
             String other = field.stored() ? stored.putIfAbsent(field.path(), field.name()) : null;
             if (other != null) {
-                diagnostics.report(definition, Code.DUPLICATE, name + " is stored as " + field.path() + ", and so is " + other + ".", "Give one another name with @stored(as:).");
+                diagnostics.report(
+                        definition,
+                        Code.DUPLICATE,
+                        name + " is stored as " + field.path() + ", and so is " + other + ".",
+                        "Give one another name with @stored(as:).");
             }
         }
         return List.copyOf(fields.values());
@@ -70,8 +76,14 @@ final class FieldLinker {
             return custom(type, field, shape, custom);
         }
         if (field.hasDirective("rule")) {
-            if (shape.kind() != Kind.BOOLEAN || shape.list() || !field.getInputValueDefinitions().isEmpty()) {
-                diagnostics.report(field, Code.RULE_TYPE, "A @rule field is a Boolean with no arguments.", "Declare it as `" + field.getName() + ": Boolean!`.");
+            if (shape.kind() != Kind.BOOLEAN
+                    || shape.list()
+                    || !field.getInputValueDefinitions().isEmpty()) {
+                diagnostics.report(
+                        field,
+                        Code.RULE_TYPE,
+                        "A @rule field is a Boolean with no arguments.",
+                        "Declare it as `" + field.getName() + ": Boolean!`.");
             }
             return new Source.Computed(new Rule.Always(false));
         }
@@ -86,27 +98,48 @@ final class FieldLinker {
             return relations.lookup(type, field, shape);
         }
         if (type.getName().equals("Query")) {
-            return row && Objects.requireNonNull(sdl.types().get(shape.type())).hasDirective("viewer") ? new Source.Viewer() : new Source.Foreign();
+            return row && Objects.requireNonNull(sdl.types().get(shape.type())).hasDirective("viewer")
+                    ? new Source.Viewer()
+                    : new Source.Foreign();
         }
-        return type.hasDirective("collection") && field.getName().equals("id") ? new Source.Id() : stored(type, field, shape);
+        return type.hasDirective("collection") && field.getName().equals("id")
+                ? new Source.Id()
+                : stored(type, field, shape);
     }
 
     private Source stored(ObjectTypeDefinition type, FieldDefinition field, Shape shape) {
         String name = type.getName() + "." + field.getName();
         if (!field.getInputValueDefinitions().isEmpty()) {
-            diagnostics.report(field, Code.NEEDS_CUSTOM, name + " has arguments, which a stored value cannot use.", "Mark it @custom, or remove them.");
+            diagnostics.report(
+                    field,
+                    Code.NEEDS_CUSTOM,
+                    name + " has arguments, which a stored value cannot use.",
+                    "Mark it @custom, or remove them.");
         } else if (shape.kind() == Kind.ROW && shape.list()) {
-            diagnostics.report(field, Code.NOT_STORABLE, name + " is a list of references, which Baton does not store.",
+            diagnostics.report(
+                    field,
+                    Code.NOT_STORABLE,
+                    name + " is a list of references, which Baton does not store.",
                     "Use " + shape.type() + "Connection, with a reference on " + shape.type() + ".");
         } else if (shapes.known(shape.type()) && (shape.kind() == Kind.OTHER || shape.kind() == Kind.INPUT)) {
-            diagnostics.report(field, Code.NOT_STORABLE, name + " is of type " + shape.type() + ", which has no stored form.",
+            diagnostics.report(
+                    field,
+                    Code.NOT_STORABLE,
+                    name + " is of type " + shape.type() + ", which has no stored form.",
                     "Use a built-in scalar, DateTime, an enum or an object type, or mark the field @custom.");
         }
         Applied stored = Directives.find(field, "stored");
         String as = stored == null ? null : stored.text("as");
         String path = as != null ? as : shape.kind() == Kind.ROW ? field.getName() + "Id" : field.getName();
-        if (path.isEmpty() || path.startsWith("$") || path.startsWith("_baton") || path.contains(".") || path.contains("\0")) {
-            diagnostics.report(stored == null ? field : stored.at("as"), Code.BAD_NAME, name + " cannot be stored as \"" + path + "\".",
+        if (path.isEmpty()
+                || path.startsWith("$")
+                || path.startsWith("_baton")
+                || path.contains(".")
+                || path.contains("\0")) {
+            diagnostics.report(
+                    stored == null ? field : stored.at("as"),
+                    Code.BAD_NAME,
+                    name + " cannot be stored as \"" + path + "\".",
                     "Use a name with no dot that starts with neither $ nor _baton.");
         }
         return new Source.Stored(path);
@@ -115,17 +148,29 @@ final class FieldLinker {
     private Source custom(ObjectTypeDefinition type, FieldDefinition field, Shape shape, Applied custom) {
         String name = type.getName() + "." + field.getName();
         if (shape.kind() == Kind.CONNECTION || type.getName().equals("Subscription")) {
-            diagnostics.report(custom.node(), Code.UNSUPPORTED, "A connection or subscription cannot be @custom.", "Return a list from a query, or remove @custom.");
+            diagnostics.report(
+                    custom.node(),
+                    Code.UNSUPPORTED,
+                    "A connection or subscription cannot be @custom.",
+                    "Return a list from a query, or remove @custom.");
         }
         String idType = custom.text("type");
         if (idType != null && !shapes.stored(idType)) {
-            diagnostics.report(custom.at("type"), Code.UNKNOWN_TYPE, "There is no stored type " + idType + ".", "Name a type with @collection.");
+            diagnostics.report(
+                    custom.at("type"),
+                    Code.UNKNOWN_TYPE,
+                    "There is no stored type " + idType + ".",
+                    "Name a type with @collection.");
             idType = null;
         }
         for (InputValueDefinition argument : field.getInputValueDefinitions()) {
             Shape given = shapes.of(argument.getType());
             if (idType != null && argument.getName().equals("id") && (given.kind() != Kind.ID || given.list())) {
-                diagnostics.report(argument, Code.ID_FIELD, "The id argument of " + name + " refers to a " + idType + ".", "Declare it as ID.");
+                diagnostics.report(
+                        argument,
+                        Code.ID_FIELD,
+                        "The id argument of " + name + " refers to a " + idType + ".",
+                        "Declare it as ID.");
             }
         }
         return new Source.Custom(custom.values().containsKey("needs") ? custom.texts("needs") : null, idType);

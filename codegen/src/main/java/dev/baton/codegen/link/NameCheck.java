@@ -1,41 +1,52 @@
 package dev.baton.codegen.link;
 
+import dev.baton.codegen.parse.Sdl;
 import dev.baton.codegen.report.Code;
 import dev.baton.codegen.report.Diagnostics;
 import dev.baton.model.Field;
+import dev.baton.model.Model;
+import dev.baton.model.ObjectType;
+import dev.baton.model.Order;
+import dev.baton.model.Source;
+import dev.baton.model.Trait;
 import graphql.language.FieldDefinition;
+import graphql.language.Node;
+import graphql.language.ObjectTypeDefinition;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.baton.model.Model;
-import graphql.language.Node;
-import dev.baton.model.ObjectType;
-import graphql.language.ObjectTypeDefinition;
 import java.util.Objects;
-import dev.baton.model.Order;
-import dev.baton.codegen.parse.Sdl;
-import dev.baton.model.Source;
-import dev.baton.model.Trait;
+
 /** Reports names that collide with one that Baton derives, in GraphQL or in Java. */
 record NameCheck(Sdl sdl, Model model, Diagnostics diagnostics) {
     void check() {
         // Lower-cased, since some file systems cannot hold both Post.java and POST.java.
         Map<String, String> classes = new HashMap<>(Map.of("batonconfiguration", "Baton's configuration"));
         for (ObjectType type : model.types().values()) {
-            ObjectTypeDefinition definition = (ObjectTypeDefinition) Objects.requireNonNull(sdl.types().get(type.name()));
+            ObjectTypeDefinition definition =
+                    (ObjectTypeDefinition) Objects.requireNonNull(sdl.types().get(type.name()));
             claim(classes, type.name().toLowerCase(Locale.ROOT), "the type " + type.name(), definition);
             if (type.storage() != null) {
-                claim(classes, (type.name() + "Repository").toLowerCase(Locale.ROOT), "the repository of " + type.name(), definition);
+                claim(
+                        classes,
+                        (type.name() + "Repository").toLowerCase(Locale.ROOT),
+                        "the repository of " + type.name(),
+                        definition);
             }
             Map<String, String> keys = new HashMap<>();
-            Map<String, String> filters = new HashMap<>(Map.of("and", "a filter's and", "or", "a filter's or", "not", "a filter's not"));
+            Map<String, String> filters =
+                    new HashMap<>(Map.of("and", "a filter's and", "or", "a filter's or", "not", "a filter's not"));
             Map<String, String> orders = new HashMap<>();
             for (Field field : type.fields()) {
                 FieldDefinition at = RuleLinker.definition(definition, field);
                 String name = type.name() + "." + field.name();
                 if (field.source() instanceof Source.Custom) {
-                    claim(classes, (type.name() + field.name()).toLowerCase(Locale.ROOT), "the interface of " + name, at);
+                    claim(
+                            classes,
+                            (type.name() + field.name()).toLowerCase(Locale.ROOT),
+                            "the interface of " + name,
+                            at);
                 }
                 if (field.stored()) {
                     claim(keys, field.key(), name, at);
@@ -46,7 +57,9 @@ record NameCheck(Sdl sdl, Model model, Diagnostics diagnostics) {
                 if (field.is(Trait.SORT)) {
                     claim(orders, new Order(field.name(), false).name(), "the order by " + name, at);
                 }
-                if (type.name().equals("Query") && !model.nodes().isEmpty() && List.of("node", "nodes").contains(field.name())) {
+                if (type.name().equals("Query")
+                        && !model.nodes().isEmpty()
+                        && List.of("node", "nodes").contains(field.name())) {
                     diagnostics.report(at, Code.NAME_TAKEN, name + " is generated.", "Remove it.");
                 }
             }
@@ -56,7 +69,11 @@ record NameCheck(Sdl sdl, Model model, Diagnostics diagnostics) {
     private void claim(Map<String, String> taken, String name, String owner, Node<?> at) {
         String other = taken.putIfAbsent(name, owner);
         if (other != null) {
-            diagnostics.report(at, Code.NAME_TAKEN, "The generated name for " + owner + " is taken by " + other + ".", "Rename one of them.");
+            diagnostics.report(
+                    at,
+                    Code.NAME_TAKEN,
+                    "The generated name for " + owner + " is taken by " + other + ".",
+                    "Rename one of them.");
         }
     }
 }

@@ -1,15 +1,16 @@
 package dev.baton.codegen.link;
 
+import dev.baton.codegen.parse.Sdl;
 import dev.baton.codegen.report.Code;
 import dev.baton.codegen.report.Diagnostics;
-import graphql.language.Directive;
 import dev.baton.model.Field;
-import graphql.language.FieldDefinition;
-import org.jspecify.annotations.Nullable;
-import graphql.language.ObjectTypeDefinition;
-import dev.baton.codegen.parse.Sdl;
 import dev.baton.model.Shape;
 import dev.baton.model.Source;
+import graphql.language.Directive;
+import graphql.language.FieldDefinition;
+import graphql.language.ObjectTypeDefinition;
+import org.jspecify.annotations.Nullable;
+
 /** Reports a directive on a field where it would do nothing, as a team would take it to be in force. */
 final class Placement {
     private Placement() {}
@@ -18,8 +19,11 @@ final class Placement {
         for (Directive use : definition.getDirectives()) {
             String belongs = belongs(use.getName(), type, field);
             if (belongs != null) {
-                diagnostics.report(use, Code.DIRECTIVE_MISPLACED,
-                        "@" + use.getName() + " does not apply to " + type.getName() + "." + field.name() + ".", "Use it on " + belongs + ".");
+                diagnostics.report(
+                        use,
+                        Code.DIRECTIVE_MISPLACED,
+                        "@" + use.getName() + " does not apply to " + type.getName() + "." + field.name() + ".",
+                        "Use it on " + belongs + ".");
             }
         }
     }
@@ -33,14 +37,29 @@ final class Placement {
         Shape item = field.shape().item();
         return switch (directive) {
             case "stored" -> unless(source instanceof Source.Stored, "a stored field other than id");
-            case "inverse" -> unless(!root && (source instanceof Source.Connection || source instanceof Source.Lookup), "a connection or lookup of a stored type");
-            case "filter" -> unless(column && (leaf || field.reference()) && (item == null || !item.list()), "a scalar, enum, list of those or reference of a stored type");
+            case "inverse" ->
+                unless(
+                        !root && (source instanceof Source.Connection || source instanceof Source.Lookup),
+                        "a connection or lookup of a stored type");
+            case "filter" ->
+                unless(
+                        column && (leaf || field.reference()) && (item == null || !item.list()),
+                        "a scalar, enum, list of those or reference of a stored type");
             case "sort" -> unless(column && leaf && item == null, "a scalar or enum of a stored type");
-            case "rule" -> unless(source instanceof Source.Computed && !root, "a field of a stored or embedded type that is not @custom");
-            case "hidden" -> unless(source instanceof Source.Stored || (!root && (source instanceof Source.Computed || source instanceof Source.Connection)),
-                    "a stored field other than id, a connection or a @rule field");
-            case "public" -> unless(root && (source instanceof Source.Custom || source instanceof Source.Foreign),
-                    "a stored type, or a root field that your own Java serves");
+            case "rule" ->
+                unless(
+                        source instanceof Source.Computed && !root,
+                        "a field of a stored or embedded type that is not @custom");
+            case "hidden" ->
+                unless(
+                        source instanceof Source.Stored
+                                || (!root
+                                        && (source instanceof Source.Computed || source instanceof Source.Connection)),
+                        "a stored field other than id, a connection or a @rule field");
+            case "public" ->
+                unless(
+                        root && (source instanceof Source.Custom || source instanceof Source.Foreign),
+                        "a stored type, or a root field that your own Java serves");
             default -> null;
         };
     }

@@ -1,24 +1,25 @@
 package dev.baton.codegen.link;
 
 import dev.baton.codegen.parse.Applied;
-import java.util.ArrayList;
-import dev.baton.codegen.report.Code;
-import java.util.stream.Collectors;
-import dev.baton.codegen.report.Diagnostics;
 import dev.baton.codegen.parse.Directives;
-import graphql.language.FieldDefinition;
-import java.util.HashMap;
-import graphql.language.InputValueDefinition;
-import dev.baton.model.Kind;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import graphql.language.ObjectTypeDefinition;
-import java.util.Objects;
 import dev.baton.codegen.parse.Sdl;
+import dev.baton.codegen.report.Code;
+import dev.baton.codegen.report.Diagnostics;
+import dev.baton.model.Kind;
 import dev.baton.model.Shape;
 import dev.baton.model.Source;
+import graphql.language.FieldDefinition;
+import graphql.language.InputValueDefinition;
+import graphql.language.ObjectTypeDefinition;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Links connections and lookups to the references and unique indexes that they go through. */
 final class Relations {
     private final Sdl sdl;
@@ -38,7 +39,10 @@ final class Relations {
 
     Source connection(ObjectTypeDefinition parent, FieldDefinition field, Shape shape) {
         if (shape.list() || !field.getInputValueDefinitions().isEmpty()) {
-            diagnostics.report(field, Code.UNSUPPORTED, "A connection is not in a list, and its arguments are generated.",
+            diagnostics.report(
+                    field,
+                    Code.UNSUPPORTED,
+                    "A connection is not in a list, and its arguments are generated.",
                     "Declare it as `" + field.getName() + ": " + shape.type() + "Connection`.");
         }
         return new Source.Connection(inverse(parent, field, target(shape)));
@@ -55,8 +59,11 @@ final class Relations {
                     .findFirst()
                     .orElse(null);
             if (matched == null) {
-                diagnostics.report(argument, Code.LOOKUP_KEY,
-                        "The argument " + argument.getName() + " of " + name + " matches no stored field of " + target.getName() + " in name and type.",
+                diagnostics.report(
+                        argument,
+                        Code.LOOKUP_KEY,
+                        "The argument " + argument.getName() + " of " + name + " matches no stored field of "
+                                + target.getName() + " in name and type.",
                         "Name it after one (authorId: ID for a reference author), or mark the field @custom.");
                 return new Source.Lookup(inverse, List.of());
             }
@@ -64,17 +71,27 @@ final class Relations {
         }
         List<List<String>> keys = new ArrayList<>(argumentOf.containsKey("id") ? List.of(List.of("id")) : List.of());
         for (Applied index : Directives.all(target, "index")) {
-            List<String> rest = index.texts("fields").stream().filter(part -> !part.equals(inverse)).toList();
+            List<String> rest = index.texts("fields").stream()
+                    .filter(part -> !part.equals(inverse))
+                    .toList();
             if (index.flag("unique") && argumentOf.keySet().containsAll(rest)) {
-                keys.add(rest.stream().map(part -> Objects.requireNonNull(argumentOf.get(part))).toList());
+                keys.add(rest.stream()
+                        .map(part -> Objects.requireNonNull(argumentOf.get(part)))
+                        .toList());
             }
         }
         if (keys.isEmpty()) {
-            String fields = Stream.concat(Stream.ofNullable(inverse), argumentOf.keySet().stream().sorted())
+            String fields = Stream.concat(
+                            Stream.ofNullable(inverse),
+                            argumentOf.keySet().stream().sorted())
                     .map(part -> '"' + part + '"')
                     .collect(Collectors.joining(", "));
-            diagnostics.report(field, Code.LOOKUP_KEY, name + " could match several rows.",
-                    "Add @index(fields: [" + fields + "], unique: true) to " + target.getName() + ", or use a connection.");
+            diagnostics.report(
+                    field,
+                    Code.LOOKUP_KEY,
+                    name + " could match several rows.",
+                    "Add @index(fields: [" + fields + "], unique: true) to " + target.getName()
+                            + ", or use a connection.");
         }
         return new Source.Lookup(inverse, keys);
     }
@@ -87,7 +104,9 @@ final class Relations {
         }
         return stored.kind() == Kind.ROW
                 ? given.kind() == Kind.ID && argument.getName().equals(field.getName() + "Id")
-                : stored.kind().leaf() && given.type().equals(stored.type()) && argument.getName().equals(field.getName());
+                : stored.kind().leaf()
+                        && given.type().equals(stored.type())
+                        && argument.getName().equals(field.getName());
     }
 
     /** The reference of {@code target} that points back at {@code parent}; null at the root. */
@@ -97,11 +116,17 @@ final class Relations {
         }
         String name = parent.getName() + "." + field.getName();
         if (!parent.hasDirective("collection")) {
-            diagnostics.report(field, Code.INVERSE, name + " needs a parent that rows can point at.", "Move it to a type with @collection.");
+            diagnostics.report(
+                    field,
+                    Code.INVERSE,
+                    name + " needs a parent that rows can point at.",
+                    "Move it to a type with @collection.");
             return null;
         }
         List<String> candidates = target.getFieldDefinitions().stream()
-                .filter(each -> plain(each) && Shapes.name(each.getType()).equals(parent.getName()) && !shapes.of(each.getType()).list())
+                .filter(each -> plain(each)
+                        && Shapes.name(each.getType()).equals(parent.getName())
+                        && !shapes.of(each.getType()).list())
                 .map(FieldDefinition::getName)
                 .toList();
         Applied named = Directives.find(field, "inverse");
@@ -114,7 +139,8 @@ final class Relations {
                 : "Choose with @inverse(of:) among " + String.join(", ", candidates) + ".";
         String problem = chosen != null
                 ? target.getName() + "." + chosen + " is not a reference to " + parent.getName() + "."
-                : name + " follows a reference back from " + target.getName() + ", which has " + (candidates.isEmpty() ? "none" : "several") + " to " + parent.getName() + ".";
+                : name + " follows a reference back from " + target.getName() + ", which has "
+                        + (candidates.isEmpty() ? "none" : "several") + " to " + parent.getName() + ".";
         diagnostics.report(named == null ? field : named.at("of"), Code.INVERSE, problem, fix);
         return null;
     }

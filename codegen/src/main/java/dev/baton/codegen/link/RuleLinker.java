@@ -1,27 +1,28 @@
 package dev.baton.codegen.link;
 
-import dev.baton.model.Action;
 import dev.baton.codegen.parse.Applied;
-import java.util.ArrayList;
+import dev.baton.codegen.parse.Directives;
+import dev.baton.codegen.parse.Sdl;
 import dev.baton.codegen.report.Code;
 import dev.baton.codegen.report.Diagnostics;
-import dev.baton.codegen.parse.Directives;
-import graphql.language.DirectivesContainer;
-import java.util.EnumMap;
+import dev.baton.codegen.rules.RuleCompiler;
+import dev.baton.model.Action;
 import dev.baton.model.Field;
+import dev.baton.model.Model;
+import dev.baton.model.ObjectType;
+import dev.baton.model.Rule;
+import dev.baton.model.Source;
+import dev.baton.model.Storage;
+import graphql.language.DirectivesContainer;
 import graphql.language.FieldDefinition;
+import graphql.language.ObjectTypeDefinition;
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.baton.model.Model;
-import dev.baton.model.ObjectType;
-import graphql.language.ObjectTypeDefinition;
 import java.util.Objects;
-import dev.baton.model.Rule;
-import dev.baton.codegen.rules.RuleCompiler;
-import dev.baton.codegen.parse.Sdl;
-import dev.baton.model.Source;
-import dev.baton.model.Storage;
+
 /** Compiles every {@code @allow} and {@code @rule} into the model. */
 final class RuleLinker {
     private final Model draft;
@@ -36,7 +37,13 @@ final class RuleLinker {
     static Model link(Sdl sdl, Model draft, Diagnostics diagnostics) {
         RuleLinker linker = new RuleLinker(draft, diagnostics);
         Map<String, ObjectType> types = new LinkedHashMap<>();
-        draft.types().forEach((name, type) -> types.put(name, linker.link((ObjectTypeDefinition) Objects.requireNonNull(sdl.types().get(name)), type)));
+        draft.types()
+                .forEach((name, type) -> types.put(
+                        name,
+                        linker.link(
+                                (ObjectTypeDefinition)
+                                        Objects.requireNonNull(sdl.types().get(name)),
+                                type)));
         Model model = new Model(types, draft.enums(), draft.nodes());
         RuleGraph.check(model, linker.sites, diagnostics);
         return model;
@@ -44,19 +51,28 @@ final class RuleLinker {
 
     /** The definition of a field of the model. */
     static FieldDefinition definition(ObjectTypeDefinition type, Field field) {
-        return type.getFieldDefinitions().stream().filter(each -> each.getName().equals(field.name())).findFirst().orElseThrow();
+        return type.getFieldDefinitions().stream()
+                .filter(each -> each.getName().equals(field.name()))
+                .findFirst()
+                .orElseThrow();
     }
 
     private ObjectType link(ObjectTypeDefinition definition, ObjectType type) {
-        List<Field> fields = type.fields().stream().map(field -> link(definition(definition, field), type, field)).toList();
+        List<Field> fields = type.fields().stream()
+                .map(field -> link(definition(definition, field), type, field))
+                .toList();
         Storage storage = type.storage();
         if (storage == null) {
             return new ObjectType(type.name(), null, fields);
         }
         Map<Action, Rule> rules = allowed(definition, type, true);
-        boolean unreadable = Directives.all(definition, "allow").stream().anyMatch(use -> !use.values().containsKey("to"));
+        boolean unreadable = Directives.all(definition, "allow").stream()
+                .anyMatch(use -> !use.values().containsKey("to"));
         if (!rules.containsKey(Action.READ) && !unreadable) {
-            diagnostics.report(definition, Code.NO_READ_RULE, type.name() + " has no READ rule, so nobody could see it.",
+            diagnostics.report(
+                    definition,
+                    Code.NO_READ_RULE,
+                    type.name() + " has no READ rule, so nobody could see it.",
                     "Add @allow(to: READ, if: \"...\"); \"true\" admits everyone who is signed in.");
         }
         return new ObjectType(type.name(), storage.withRules(rules), fields);
@@ -66,16 +82,21 @@ final class RuleLinker {
         Applied rule = Directives.find(definition, "rule");
         Source source = field.source();
         if (rule != null && source instanceof Source.Computed) {
-            source = new Source.Computed(compile(rule, "is", type, List.of(new Rule.Named(Rule.SELF, type.name(), field.name()))));
+            source = new Source.Computed(
+                    compile(rule, "is", type, List.of(new Rule.Named(Rule.SELF, type.name(), field.name()))));
         }
         Applied custom = Directives.find(definition, "custom");
         if (custom != null) {
             StorageLinker.requireStored(custom, "needs", type, diagnostics);
         }
         for (Applied use : Directives.all(definition, "allow")) {
-            List<String> possible = field.source() instanceof Source.Stored ? List.of("READ", "CREATE", "UPDATE") : List.of("READ");
+            List<String> possible =
+                    field.source() instanceof Source.Stored ? List.of("READ", "CREATE", "UPDATE") : List.of("READ");
             if (!possible.containsAll(use.texts("to"))) {
-                diagnostics.report(use.at("to"), Code.DIRECTIVE_ARGUMENT, "A rule on " + type.name() + "." + field.name() + " cannot narrow that action.",
+                diagnostics.report(
+                        use.at("to"),
+                        Code.DIRECTIVE_ARGUMENT,
+                        "A rule on " + type.name() + "." + field.name() + " cannot narrow that action.",
                         "Use " + String.join(" or ", possible) + ".");
             }
         }
@@ -86,9 +107,13 @@ final class RuleLinker {
         Map<Action, List<Rule>> granted = new EnumMap<>(Action.class);
         for (Applied use : Directives.all(owner, "allow")) {
             List<Action> actions = use.texts("to").stream().map(Action::valueOf).toList();
-            List<Rule> defines = actions.stream().filter(action -> wholeType).<Rule>map(action -> new Rule.Can(Rule.SELF, type.name(), action)).toList();
+            List<Rule> defines = actions.stream()
+                    .filter(action -> wholeType)
+                    .<Rule>map(action -> new Rule.Can(Rule.SELF, type.name(), action))
+                    .toList();
             Rule rule = compile(use, "if", type, defines);
-            actions.forEach(action -> granted.computeIfAbsent(action, unused -> new ArrayList<>()).add(rule));
+            actions.forEach(action ->
+                    granted.computeIfAbsent(action, unused -> new ArrayList<>()).add(rule));
         }
         Map<Action, Rule> rules = new EnumMap<>(Action.class);
         granted.forEach((action, terms) -> rules.put(action, terms.size() == 1 ? terms.get(0) : new Rule.Or(terms)));
@@ -97,7 +122,9 @@ final class RuleLinker {
 
     private Rule compile(Applied use, String argument, ObjectType type, List<Rule> defines) {
         String text = use.text(argument);
-        Rule rule = text == null ? new Rule.Always(false) : RuleCompiler.compile(draft, type, text, use.at(argument).getSourceLocation(), diagnostics);
+        Rule rule = text == null
+                ? new Rule.Always(false)
+                : RuleCompiler.compile(draft, type, text, use.at(argument).getSourceLocation(), diagnostics);
         sites.add(new RuleGraph.Site(use.at(argument), rule, defines));
         return rule;
     }

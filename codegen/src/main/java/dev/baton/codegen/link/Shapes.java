@@ -1,26 +1,38 @@
 package dev.baton.codegen.link;
 
+import dev.baton.codegen.parse.Sdl;
 import dev.baton.codegen.report.Code;
 import dev.baton.codegen.report.Diagnostics;
-import graphql.language.EnumTypeDefinition;
-import java.util.HashMap;
-import graphql.language.InputObjectTypeDefinition;
 import dev.baton.model.Kind;
+import dev.baton.model.Shape;
+import graphql.language.EnumTypeDefinition;
+import graphql.language.InputObjectTypeDefinition;
 import graphql.language.ListType;
-import java.util.Map;
 import graphql.language.Node;
 import graphql.language.NonNullType;
 import graphql.language.ObjectTypeDefinition;
-import java.util.Objects;
-import dev.baton.codegen.parse.Sdl;
-import dev.baton.model.Shape;
 import graphql.language.Type;
 import graphql.language.TypeDefinition;
 import graphql.schema.idl.TypeUtil;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+
 /** Says what each type name in a schema stands for, the names that Baton generates included. */
 public final class Shapes {
     private static final Map<String, Kind> SCALARS = Map.of(
-            "ID", Kind.ID, "String", Kind.STRING, "Int", Kind.INT, "Float", Kind.FLOAT, "Boolean", Kind.BOOLEAN, "DateTime", Kind.DATE_TIME);
+            "ID",
+            Kind.ID,
+            "String",
+            Kind.STRING,
+            "Int",
+            Kind.INT,
+            "Float",
+            Kind.FLOAT,
+            "Boolean",
+            Kind.BOOLEAN,
+            "DateTime",
+            Kind.DATE_TIME);
 
     private final Map<String, Kind> kinds = new HashMap<>(SCALARS);
 
@@ -74,7 +86,9 @@ public final class Shapes {
         if (node instanceof graphql.language.TypeName use && !known(name(use))) {
             String name = name(use);
             String row = name.replaceFirst("(Connection|Edge)$", "");
-            String fix = stored(row) ? "Add @connection to " + row + "." : Diagnostics.suggest(name, kinds.keySet(), "Define it.");
+            String fix = stored(row)
+                    ? "Add @connection to " + row + "."
+                    : Diagnostics.suggest(name, kinds.keySet(), "Define it.");
             diagnostics.report(use, Code.UNKNOWN_TYPE, "There is no type " + name + ".", fix);
         }
         node.getChildren().forEach(child -> check(child, diagnostics));
@@ -84,6 +98,8 @@ public final class Shapes {
         if (type instanceof ObjectTypeDefinition && !Sdl.ROOTS.contains(type.getName())) {
             return type.hasDirective("collection") ? Kind.ROW : Kind.EMBEDDED;
         }
-        return type instanceof EnumTypeDefinition ? Kind.ENUM : type instanceof InputObjectTypeDefinition ? Kind.INPUT : Kind.OTHER;
+        return type instanceof EnumTypeDefinition
+                ? Kind.ENUM
+                : type instanceof InputObjectTypeDefinition ? Kind.INPUT : Kind.OTHER;
     }
 }

@@ -1,28 +1,29 @@
 package dev.baton.codegen.link;
 
 import dev.baton.codegen.parse.Applied;
+import dev.baton.codegen.parse.Directives;
+import dev.baton.codegen.parse.Sdl;
 import dev.baton.codegen.report.Code;
 import dev.baton.codegen.report.Diagnostics;
-import graphql.language.Directive;
-import dev.baton.codegen.parse.Directives;
 import dev.baton.model.Field;
-import graphql.language.FieldDefinition;
-import java.util.HashMap;
 import dev.baton.model.IdKind;
 import dev.baton.model.Index;
 import dev.baton.model.Kind;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import dev.baton.model.ObjectType;
-import graphql.language.ObjectTypeDefinition;
-import java.util.Objects;
 import dev.baton.model.Order;
-import dev.baton.codegen.parse.Sdl;
-import java.util.Set;
 import dev.baton.model.Shape;
 import dev.baton.model.Source;
 import dev.baton.model.Storage;
+import graphql.language.Directive;
+import graphql.language.FieldDefinition;
+import graphql.language.ObjectTypeDefinition;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** Reads the directives of a stored type, apart from its rules. */
 final class StorageLinker {
     private final Diagnostics diagnostics;
@@ -38,19 +39,32 @@ final class StorageLinker {
     }
 
     /** Null for a type with no collection. */
-    @Nullable Storage link(ObjectTypeDefinition definition, ObjectType type) {
+    @Nullable
+    Storage link(ObjectTypeDefinition definition, ObjectType type) {
         Applied collection = Directives.find(definition, "collection");
         if (collection == null || Sdl.ROOTS.contains(type.name())) {
             reportUnstored(definition);
             return null;
         }
         Field id = type.find("id");
-        if (id == null || !(id.source() instanceof Source.Id) || !id.shape().equals(new Shape(Kind.ID, "ID", true, null))) {
-            diagnostics.report(definition, Code.ID_FIELD, "The stored type " + type.name() + " has no plain `id: ID!`.", "Add that field.");
+        if (id == null
+                || !(id.source() instanceof Source.Id)
+                || !id.shape().equals(new Shape(Kind.ID, "ID", true, null))) {
+            diagnostics.report(
+                    definition,
+                    Code.ID_FIELD,
+                    "The stored type " + type.name() + " has no plain `id: ID!`.",
+                    "Add that field.");
         }
         Applied scopes = Directives.find(definition, "scopes");
-        if (scopes != null && definition.hasDirective("public") && !scopes.texts("read").isEmpty()) {
-            diagnostics.report(scopes.node(), Code.DIRECTIVE_MISPLACED, type.name() + " is @public, but only a token can carry a read scope.", "Remove one of the two.");
+        if (scopes != null
+                && definition.hasDirective("public")
+                && !scopes.texts("read").isEmpty()) {
+            diagnostics.report(
+                    scopes.node(),
+                    Code.DIRECTIVE_MISPLACED,
+                    type.name() + " is @public, but only a token can carry a read scope.",
+                    "Remove one of the two.");
         }
         return new Storage(
                 collectionName(collection, type),
@@ -59,7 +73,10 @@ final class StorageLinker {
                 scopes(scopes, "read"),
                 scopes(scopes, "write"),
                 Map.of(),
-                Directives.all(definition, "index").stream().map(index -> index(index, type)).distinct().toList(),
+                Directives.all(definition, "index").stream()
+                        .map(index -> index(index, type))
+                        .distinct()
+                        .toList(),
                 defaultOrder(definition),
                 viewerClaims(definition, type));
     }
@@ -69,23 +86,40 @@ final class StorageLinker {
         String fix = root ? "Remove it." : "Add @collection(name:) to the type, or remove it.";
         for (Directive use : type.getDirectives()) {
             if (Directives.isBatons(use.getName())) {
-                diagnostics.report(use, Code.DIRECTIVE_MISPLACED, "@" + use.getName() + " is for stored types, and " + type.getName() + " is not one.", fix);
+                diagnostics.report(
+                        use,
+                        Code.DIRECTIVE_MISPLACED,
+                        "@" + use.getName() + " is for stored types, and " + type.getName() + " is not one.",
+                        fix);
             }
         }
         if (isNode(type)) {
-            diagnostics.report(type, Code.DIRECTIVE_MISPLACED, "Node is for stored types, and " + type.getName() + " is not one.", fix);
+            diagnostics.report(
+                    type,
+                    Code.DIRECTIVE_MISPLACED,
+                    "Node is for stored types, and " + type.getName() + " is not one.",
+                    fix);
         }
     }
 
     private String collectionName(Applied collection, ObjectType type) {
         String name = Objects.requireNonNullElse(collection.text("name"), type.name());
-        if (!name.matches("[^$\\x00]{1,200}") || name.startsWith("system.") || name.startsWith("_baton") || name.startsWith(".")) {
-            diagnostics.report(collection.at("name"), Code.BAD_NAME, "A collection cannot be called \"" + name + "\".",
+        if (!name.matches("[^$\\x00]{1,200}")
+                || name.startsWith("system.")
+                || name.startsWith("_baton")
+                || name.startsWith(".")) {
+            diagnostics.report(
+                    collection.at("name"),
+                    Code.BAD_NAME,
+                    "A collection cannot be called \"" + name + "\".",
                     "Use a name with no $ that starts with neither system. nor _baton.");
         }
         String other = collections.putIfAbsent(name, type.name());
         if (other != null) {
-            diagnostics.report(collection.at("name"), Code.DUPLICATE, other + " is stored in " + name + " too, so each type's rules would open the other's rows.",
+            diagnostics.report(
+                    collection.at("name"),
+                    Code.DUPLICATE,
+                    other + " is stored in " + name + " too, so each type's rules would open the other's rows.",
                     "Give each type its own collection.");
         }
         return name;
@@ -97,7 +131,11 @@ final class StorageLinker {
         }
         for (String scope : scopes.texts(action)) {
             if (!scope.matches("\\S+")) {
-                diagnostics.report(scopes.at(action), Code.BAD_NAME, "\"" + scope + "\" is not one scope.", "To demand several, write a list.");
+                diagnostics.report(
+                        scopes.at(action),
+                        Code.BAD_NAME,
+                        "\"" + scope + "\" is not one scope.",
+                        "To demand several, write a list.");
             }
         }
         return scopes.texts(action);
@@ -105,8 +143,13 @@ final class StorageLinker {
 
     private Index index(Applied index, ObjectType type) {
         List<String> fields = index.texts("fields");
-        if (index.values().containsKey("fields") && (fields.isEmpty() || Set.copyOf(fields).size() < fields.size() || fields.equals(List.of("id")))) {
-            diagnostics.report(index.at("fields"), Code.DIRECTIVE_ARGUMENT, "An index needs distinct fields, and id has one already.", "List each field once.");
+        if (index.values().containsKey("fields")
+                && (fields.isEmpty() || Set.copyOf(fields).size() < fields.size() || fields.equals(List.of("id")))) {
+            diagnostics.report(
+                    index.at("fields"),
+                    Code.DIRECTIVE_ARGUMENT,
+                    "An index needs distinct fields, and id has one already.",
+                    "List each field once.");
         }
         requireStored(index, "fields", type, diagnostics);
         return new Index(fields, index.flag("unique"));
@@ -118,7 +161,11 @@ final class StorageLinker {
             Applied sort = Directives.find(field, "sort");
             if (sort != null && sort.text("default") != null) {
                 if (order != null) {
-                    diagnostics.report(sort.node(), Code.DUPLICATE, type.getName() + " has its default order on " + order.field() + " already.", "Keep one default.");
+                    diagnostics.report(
+                            sort.node(),
+                            Code.DUPLICATE,
+                            type.getName() + " has its default order on " + order.field() + " already.",
+                            "Keep one default.");
                 }
                 order = new Order(field.getName(), "DESC".equals(sort.text("default")));
             }
@@ -139,7 +186,11 @@ final class StorageLinker {
         for (String name : use.texts("copyClaims")) {
             Field field = type.find(name);
             if (field != null && field.stored() && (!field.shape().kind().leaf() || name.equals("id"))) {
-                diagnostics.report(use.at("copyClaims"), Code.DIRECTIVE_ARGUMENT, "No claim can be copied into " + name + ".", "List only scalars, enums and lists of them.");
+                diagnostics.report(
+                        use.at("copyClaims"),
+                        Code.DIRECTIVE_ARGUMENT,
+                        "No claim can be copied into " + name + ".",
+                        "List only scalars, enums and lists of them.");
             }
         }
         return use.texts("copyClaims");
@@ -147,10 +198,14 @@ final class StorageLinker {
 
     /** Reports each name in the argument that is not a stored field of the type. */
     static void requireStored(Applied use, String argument, ObjectType type, Diagnostics diagnostics) {
-        List<String> stored = type.fields().stream().filter(Field::stored).map(Field::name).toList();
+        List<String> stored =
+                type.fields().stream().filter(Field::stored).map(Field::name).toList();
         for (String name : use.texts(argument)) {
             if (!stored.contains(name)) {
-                diagnostics.report(use.at(argument), Code.UNKNOWN_FIELD, type.name() + " has no stored field " + name + ".",
+                diagnostics.report(
+                        use.at(argument),
+                        Code.UNKNOWN_FIELD,
+                        type.name() + " has no stored field " + name + ".",
                         Diagnostics.suggest(name, stored, "Use a field's GraphQL name."));
             }
         }

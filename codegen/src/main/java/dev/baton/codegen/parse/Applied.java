@@ -4,13 +4,14 @@ import graphql.language.ArrayValue;
 import graphql.language.BooleanValue;
 import graphql.language.Directive;
 import graphql.language.EnumValue;
-import java.util.List;
-import java.util.Map;
 import graphql.language.Node;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import graphql.language.StringValue;
 import graphql.language.Value;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** One use of a Baton directive, with those of its arguments that have the right type. */
 public record Applied(Directive node, Map<String, Value<?>> values) {
     /** A string or an enum value. */
@@ -22,9 +23,12 @@ public record Applied(Directive node, Map<String, Value<?>> values) {
     /** A list of strings or enum values, where one alone counts as a list. */
     public List<String> texts(String argument) {
         Value<?> value = values.get(argument);
-        List<?> items = value instanceof ArrayValue list ? list.getValues() : value == null ? List.of() : List.of(value);
+        List<?> items =
+                value instanceof ArrayValue list ? list.getValues() : value == null ? List.of() : List.of(value);
         return items.stream()
-                .map(item -> item instanceof EnumValue choice ? choice.getName() : String.valueOf(((StringValue) item).getValue()))
+                .map(item -> item instanceof EnumValue choice
+                        ? choice.getName()
+                        : String.valueOf(((StringValue) item).getValue()))
                 .toList();
     }
 

@@ -1,13 +1,11 @@
 package dev.baton.codegen.parse;
 
+import dev.baton.codegen.report.Code;
+import dev.baton.codegen.report.Diagnostics;
 import graphql.language.Argument;
-import java.util.ArrayList;
 import graphql.language.ArrayValue;
 import graphql.language.AstPrinter;
 import graphql.language.BooleanValue;
-import dev.baton.codegen.report.Code;
-import java.util.stream.Collectors;
-import dev.baton.codegen.report.Diagnostics;
 import graphql.language.Directive;
 import graphql.language.DirectiveDefinition;
 import graphql.language.DirectiveLocation;
@@ -17,31 +15,34 @@ import graphql.language.EnumValue;
 import graphql.language.EnumValueDefinition;
 import graphql.language.FieldDefinition;
 import graphql.language.FloatValue;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.io.IOException;
-import java.io.InputStream;
 import graphql.language.InputValueDefinition;
 import graphql.language.IntValue;
-import java.util.LinkedHashMap;
-import java.util.List;
 import graphql.language.ListType;
-import java.util.Map;
 import graphql.language.Node;
 import graphql.language.NonNullType;
 import graphql.language.NullValue;
-import org.jspecify.annotations.Nullable;
 import graphql.language.ObjectTypeDefinition;
-import java.util.Objects;
-import graphql.schema.idl.SchemaParser;
-import java.util.Set;
-import java.nio.charset.StandardCharsets;
 import graphql.language.StringValue;
 import graphql.language.Type;
+import graphql.language.Value;
+import graphql.schema.idl.SchemaParser;
 import graphql.schema.idl.TypeDefinitionRegistry;
 import graphql.schema.idl.TypeUtil;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
-import graphql.language.Value;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
 /** Baton's directives, and the check of every directive that a schema applies. */
 public final class Directives {
     private static final TypeDefinitionRegistry BATONS = load();
@@ -65,7 +66,9 @@ public final class Directives {
             Map<String, Value<?>> values = new HashMap<>();
             for (InputValueDefinition parameter : definition.getInputValueDefinitions()) {
                 Argument argument = use.getArgument(parameter.getName());
-                if (argument != null && !(argument.getValue() instanceof NullValue) && fits(argument.getValue(), parameter.getType())) {
+                if (argument != null
+                        && !(argument.getValue() instanceof NullValue)
+                        && fits(argument.getValue(), parameter.getType())) {
                     values.put(parameter.getName(), argument.getValue());
                 }
             }
@@ -93,17 +96,31 @@ public final class Directives {
 
     private static void check(Directive use, Node<?> owner, boolean again, Sdl sdl, Diagnostics diagnostics) {
         String name = "@" + use.getName();
-        DirectiveDefinition definition = BATONS.getDirectiveDefinition(use.getName()).orElse(null);
+        DirectiveDefinition definition =
+                BATONS.getDirectiveDefinition(use.getName()).orElse(null);
         if (definition == null) {
             if (!GRAPHQLS.contains(use.getName()) && !sdl.directives().containsKey(use.getName())) {
-                List<String> known = BATONS.getDirectiveDefinitions().keySet().stream().map(each -> "@" + each).toList();
-                diagnostics.report(use, Code.UNKNOWN_DIRECTIVE, "There is no directive " + name + ".", Diagnostics.suggest(name, known, "Define it, or remove it."));
+                List<String> known = BATONS.getDirectiveDefinitions().keySet().stream()
+                        .map(each -> "@" + each)
+                        .toList();
+                diagnostics.report(
+                        use,
+                        Code.UNKNOWN_DIRECTIVE,
+                        "There is no directive " + name + ".",
+                        Diagnostics.suggest(name, known, "Define it, or remove it."));
             }
             return;
         }
-        List<String> places = definition.getDirectiveLocations().stream().map(DirectiveLocation::getName).toList();
-        if (!places.contains(owner instanceof ObjectTypeDefinition ? "OBJECT" : owner instanceof FieldDefinition ? "FIELD_DEFINITION" : "")) {
-            String where = places.stream().map(place -> place.equals("OBJECT") ? "an object type" : "a field of an object type").collect(Collectors.joining(" or "));
+        List<String> places = definition.getDirectiveLocations().stream()
+                .map(DirectiveLocation::getName)
+                .toList();
+        if (!places.contains(
+                owner instanceof ObjectTypeDefinition
+                        ? "OBJECT"
+                        : owner instanceof FieldDefinition ? "FIELD_DEFINITION" : "")) {
+            String where = places.stream()
+                    .map(place -> place.equals("OBJECT") ? "an object type" : "a field of an object type")
+                    .collect(Collectors.joining(" or "));
             diagnostics.report(use, Code.DIRECTIVE_MISPLACED, name + " cannot stand here.", "Put it on " + where + ".");
         }
         if (again && !definition.isRepeatable()) {
@@ -115,23 +132,40 @@ public final class Directives {
     private static void checkArguments(Directive use, DirectiveDefinition definition, Diagnostics diagnostics) {
         String name = "@" + use.getName();
         Map<String, Type<?>> parameters = new LinkedHashMap<>();
-        definition.getInputValueDefinitions().forEach(parameter -> parameters.put(parameter.getName(), parameter.getType()));
+        definition
+                .getInputValueDefinitions()
+                .forEach(parameter -> parameters.put(parameter.getName(), parameter.getType()));
         Set<String> given = new HashSet<>();
         for (Argument argument : use.getArguments()) {
             Type<?> type = parameters.get(argument.getName());
             if (!given.add(argument.getName())) {
-                diagnostics.report(argument, Code.DUPLICATE, name + " is given " + argument.getName() + " twice.", "Remove one.");
+                diagnostics.report(
+                        argument, Code.DUPLICATE, name + " is given " + argument.getName() + " twice.", "Remove one.");
             } else if (type == null) {
-                String takes = parameters.isEmpty() ? "It takes none." : "It takes " + String.join(", ", parameters.keySet()) + ".";
-                diagnostics.report(argument, Code.DIRECTIVE_ARGUMENT, name + " has no argument " + argument.getName() + ".", takes);
+                String takes = parameters.isEmpty()
+                        ? "It takes none."
+                        : "It takes " + String.join(", ", parameters.keySet()) + ".";
+                diagnostics.report(
+                        argument,
+                        Code.DIRECTIVE_ARGUMENT,
+                        name + " has no argument " + argument.getName() + ".",
+                        takes);
             } else if (!fits(argument.getValue(), type)) {
-                diagnostics.report(argument.getValue(), Code.DIRECTIVE_ARGUMENT,
-                        name + "(" + argument.getName() + ":) cannot be " + AstPrinter.printAstCompact(argument.getValue()) + ".", "Give it " + describe(type) + ".");
+                diagnostics.report(
+                        argument.getValue(),
+                        Code.DIRECTIVE_ARGUMENT,
+                        name + "(" + argument.getName() + ":) cannot be "
+                                + AstPrinter.printAstCompact(argument.getValue()) + ".",
+                        "Give it " + describe(type) + ".");
             }
         }
         parameters.forEach((parameter, type) -> {
             if (type instanceof NonNullType && !given.contains(parameter)) {
-                diagnostics.report(use, Code.DIRECTIVE_ARGUMENT, name + " lacks its argument " + parameter + ".", "Give it " + describe(type) + ".");
+                diagnostics.report(
+                        use,
+                        Code.DIRECTIVE_ARGUMENT,
+                        name + " lacks its argument " + parameter + ".",
+                        "Give it " + describe(type) + ".");
             }
         });
     }
@@ -145,28 +179,36 @@ public final class Directives {
                     ? items.getValues().stream().allMatch(item -> fits(item, list.getType()))
                     : value instanceof NullValue || fits(value, list.getType());
         }
-        return value instanceof NullValue || switch (TypeUtil.unwrapAll(type).getName()) {
-            case "String" -> value instanceof StringValue;
-            case "Boolean" -> value instanceof BooleanValue;
-            case "Int" -> value instanceof IntValue number && number.getValue().bitLength() < 32;
-            case "Float" -> value instanceof IntValue || value instanceof FloatValue;
-            default -> value instanceof EnumValue choice && choices(type).contains(choice.getName());
-        };
+        return value instanceof NullValue
+                || switch (TypeUtil.unwrapAll(type).getName()) {
+                    case "String" -> value instanceof StringValue;
+                    case "Boolean" -> value instanceof BooleanValue;
+                    case "Int" ->
+                        value instanceof IntValue number && number.getValue().bitLength() < 32;
+                    case "Float" -> value instanceof IntValue || value instanceof FloatValue;
+                    default ->
+                        value instanceof EnumValue choice && choices(type).contains(choice.getName());
+                };
     }
 
     private static List<String> choices(Type<?> type) {
         return BATONS.types().get(TypeUtil.unwrapAll(type).getName()) instanceof EnumTypeDefinition choices
-                ? choices.getEnumValueDefinitions().stream().map(EnumValueDefinition::getName).toList()
+                ? choices.getEnumValueDefinitions().stream()
+                        .map(EnumValueDefinition::getName)
+                        .toList()
                 : List.of();
     }
 
     private static String describe(Type<?> type) {
-        return choices(type).isEmpty() ? "a value of type " + TypeUtil.simplePrint(type) : "one of " + String.join(", ", choices(type));
+        return choices(type).isEmpty()
+                ? "a value of type " + TypeUtil.simplePrint(type)
+                : "one of " + String.join(", ", choices(type));
     }
 
     private static TypeDefinitionRegistry load() {
         try (InputStream sdl = Directives.class.getResourceAsStream("/dev/baton/codegen/directives.graphqls")) {
-            return new SchemaParser().parse(new String(Objects.requireNonNull(sdl).readAllBytes(), StandardCharsets.UTF_8));
+            return new SchemaParser()
+                    .parse(new String(Objects.requireNonNull(sdl).readAllBytes(), StandardCharsets.UTF_8));
         } catch (IOException missing) {
             throw new UncheckedIOException(missing);
         }

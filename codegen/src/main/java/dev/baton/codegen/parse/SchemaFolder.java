@@ -1,31 +1,32 @@
 package dev.baton.codegen.parse;
 
-import java.util.ArrayList;
-import java.nio.charset.CharacterCodingException;
 import dev.baton.codegen.report.Code;
-import java.util.Comparator;
 import dev.baton.codegen.report.Diagnostics;
+import dev.baton.model.Model;
+import dev.baton.model.ObjectType;
 import graphql.language.Document;
+import graphql.language.SourceLocation;
+import graphql.parser.InvalidSyntaxException;
+import graphql.parser.MultiSourceReader;
+import graphql.parser.Parser;
+import graphql.parser.ParserEnvironment;
+import graphql.parser.ParserOptions;
+import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
-import java.io.IOException;
-import graphql.parser.InvalidSyntaxException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.baton.model.Model;
-import graphql.parser.MultiSourceReader;
-import dev.baton.model.ObjectType;
 import java.util.Objects;
-import graphql.parser.Parser;
-import graphql.parser.ParserEnvironment;
-import graphql.parser.ParserOptions;
-import java.nio.file.Path;
-import graphql.language.SourceLocation;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
-import java.util.TreeMap;
+
 /**
  * The files of a schema: every {@code .graphqls} and {@code .graphql} below a folder, and its {@code seed/*.json}.
  *
@@ -49,23 +50,32 @@ public record SchemaFolder(Path root, List<Document> documents, Map<Path, String
             }
         }
         if (!any) {
-            diagnostics.report(root, Code.NO_SCHEMA, "There is no .graphqls or .graphql file here.", "Put the SDL in this folder.");
+            diagnostics.report(
+                    root,
+                    Code.NO_SCHEMA,
+                    "There is no .graphqls or .graphql file here.",
+                    "Put the SDL in this folder.");
         }
         return folder;
     }
 
     /** Parses SDL of any size. */
     public static Document parse(String name, String text) {
-        return new Parser().parseDocument(ParserEnvironment.newParserEnvironment()
-                .document(MultiSourceReader.newMultiSourceReader().string(text, name).build())
-                .parserOptions(ParserOptions.getDefaultSdlParserOptions().transform(options -> options.captureLineComments(false)))
-                .locale(Locale.ENGLISH)
-                .build());
+        return new Parser()
+                .parseDocument(ParserEnvironment.newParserEnvironment()
+                        .document(MultiSourceReader.newMultiSourceReader()
+                                .string(text, name)
+                                .build())
+                        .parserOptions(ParserOptions.getDefaultSdlParserOptions()
+                                .transform(options -> options.captureLineComments(false)))
+                        .locale(Locale.ENGLISH)
+                        .build());
     }
 
     /** The seed files by collection. */
     public Map<String, String> seedsFor(Model model, Diagnostics diagnostics) {
-        List<String> collections = model.storedTypes().stream().map(ObjectType::collection).toList();
+        List<String> collections =
+                model.storedTypes().stream().map(ObjectType::collection).toList();
         Map<String, String> byCollection = new TreeMap<>();
         seeds.forEach((file, text) -> {
             String name = file.getFileName().toString().replaceFirst("\\.[^.]+$", "");
@@ -87,7 +97,11 @@ public record SchemaFolder(Path root, List<Document> documents, Map<Path, String
         } catch (InvalidSyntaxException broken) {
             SourceLocation at = Objects.requireNonNullElse(broken.getLocation(), SourceLocation.EMPTY);
             String problem = String.valueOf(broken.getMessage()).replaceFirst(" at line \\d+ column \\d+", "");
-            diagnostics.report(new SourceLocation(at.getLine(), at.getColumn(), file.toString()), Code.SYNTAX, problem + ".", "Correct the SDL here.");
+            diagnostics.report(
+                    new SourceLocation(at.getLine(), at.getColumn(), file.toString()),
+                    Code.SYNTAX,
+                    problem + ".",
+                    "Correct the SDL here.");
         }
     }
 
@@ -98,7 +112,8 @@ public record SchemaFolder(Path root, List<Document> documents, Map<Path, String
         }
         try (Stream<Path> all = Files.walk(root, FileVisitOption.FOLLOW_LINKS)) {
             return all.filter(Files::isRegularFile)
-                    .filter(file -> StreamSupport.stream(root.relativize(file).spliterator(), false).noneMatch(part -> part.toString().startsWith(".")))
+                    .filter(file -> StreamSupport.stream(root.relativize(file).spliterator(), false)
+                            .noneMatch(part -> part.toString().startsWith(".")))
                     .sorted(Comparator.comparing(file -> file.toString().replace('\\', '/')))
                     .toList();
         }

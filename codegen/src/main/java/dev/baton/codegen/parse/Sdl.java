@@ -1,22 +1,23 @@
 package dev.baton.codegen.parse;
 
-import java.util.ArrayList;
 import dev.baton.codegen.report.Code;
-import graphql.language.Definition;
 import dev.baton.codegen.report.Diagnostics;
+import graphql.language.Definition;
 import graphql.language.DirectiveDefinition;
 import graphql.language.Document;
 import graphql.language.InterfaceTypeDefinition;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import graphql.language.Node;
 import graphql.language.NodeChildrenContainer;
 import graphql.language.ObjectTypeDefinition;
-import java.nio.file.Path;
 import graphql.language.SDLExtensionDefinition;
 import graphql.language.SchemaDefinition;
 import graphql.language.TypeDefinition;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
 /**
  * A schema's definitions, each with its extensions merged in.
  *
@@ -53,24 +54,41 @@ public record Sdl(Path root, Map<String, TypeDefinition<?>> types, Map<String, D
     private void add(Definition<?> definition, Diagnostics diagnostics) {
         if (definition instanceof TypeDefinition<?> type) {
             // A team may repeat what Baton supplies, for the sake of an editor.
-            boolean supplied = Directives.definesType(type.getName()) || (type instanceof InterfaceTypeDefinition && type.getName().equals("Node"));
+            boolean supplied = Directives.definesType(type.getName())
+                    || (type instanceof InterfaceTypeDefinition
+                            && type.getName().equals("Node"));
             if (!supplied && types.putIfAbsent(type.getName(), type) != null) {
-                diagnostics.report(type, Code.DUPLICATE, type.getName() + " is defined twice.", "Rename one, or write `extend` before it.");
+                diagnostics.report(
+                        type,
+                        Code.DUPLICATE,
+                        type.getName() + " is defined twice.",
+                        "Rename one, or write `extend` before it.");
             }
         } else if (definition instanceof DirectiveDefinition directive) {
-            if (!Directives.isBatons(directive.getName()) && directives.putIfAbsent(directive.getName(), directive) != null) {
-                diagnostics.report(directive, Code.DUPLICATE, "@" + directive.getName() + " is defined twice.", "Remove one.");
+            if (!Directives.isBatons(directive.getName())
+                    && directives.putIfAbsent(directive.getName(), directive) != null) {
+                diagnostics.report(
+                        directive, Code.DUPLICATE, "@" + directive.getName() + " is defined twice.", "Remove one.");
             }
         } else if (definition instanceof SchemaDefinition schema) {
             boolean usual = schema.getDirectives().isEmpty()
                     && schema.getOperationTypeDefinitions().stream()
-                            .allMatch(root -> ROOTS.contains(root.getTypeName().getName()) && root.getName().equalsIgnoreCase(root.getTypeName().getName()));
+                            .allMatch(root -> ROOTS.contains(root.getTypeName().getName())
+                                    && root.getName()
+                                            .equalsIgnoreCase(root.getTypeName().getName()));
             if (!usual) {
-                diagnostics.report(schema, Code.UNSUPPORTED, "The schema definition renames a root type or has directives.",
+                diagnostics.report(
+                        schema,
+                        Code.UNSUPPORTED,
+                        "The schema definition renames a root type or has directives.",
                         "Call the root types Query and Mutation, and remove it.");
             }
         } else {
-            diagnostics.report(definition, Code.SYNTAX, "This is an operation or a fragment, not SDL.", "Move it out of the schema folder.");
+            diagnostics.report(
+                    definition,
+                    Code.SYNTAX,
+                    "This reads as an operation or a fragment, not as SDL.",
+                    "Give each field a colon and a type, or move it out of the schema folder.");
         }
     }
 
@@ -78,17 +96,26 @@ public record Sdl(Path root, Map<String, TypeDefinition<?>> types, Map<String, D
         String name = more.getName();
         TypeDefinition<?> base = types.get(name);
         if (base == null && ROOTS.contains(name)) {
-            base = ObjectTypeDefinition.newObjectTypeDefinition().name(name).sourceLocation(more.getSourceLocation()).build();
+            base = ObjectTypeDefinition.newObjectTypeDefinition()
+                    .name(name)
+                    .sourceLocation(more.getSourceLocation())
+                    .build();
         }
         if (base == null || !base.getClass().isInstance(more)) {
-            String fix = base == null ? Diagnostics.suggest(name, types.keySet(), "Define it first.") : "Use the keyword that defines it.";
+            String fix = base == null
+                    ? Diagnostics.suggest(name, types.keySet(), "Define it first.")
+                    : "Use the keyword that defines it.";
             diagnostics.report(more, Code.UNKNOWN_TYPE, "There is no such " + name + " to extend.", fix);
             return;
         }
         Map<String, List<Node>> children = new LinkedHashMap<>();
         for (TypeDefinition<?> part : List.of(base, more)) {
-            part.getNamedChildren().getChildren().forEach((role, nodes) -> children.computeIfAbsent(role, unused -> new ArrayList<>()).addAll(nodes));
+            part.getNamedChildren()
+                    .getChildren()
+                    .forEach((role, nodes) -> children.computeIfAbsent(role, unused -> new ArrayList<>())
+                            .addAll(nodes));
         }
-        types.put(name, (TypeDefinition<?>) base.withNewChildren(NodeChildrenContainer.newNodeChildrenContainer(children).build()));
+        types.put(name, (TypeDefinition<?>) base.withNewChildren(
+                NodeChildrenContainer.newNodeChildrenContainer(children).build()));
     }
 }

@@ -1,12 +1,13 @@
 package dev.baton.codegen.parse;
 
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.util.HexFormat;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+
 /** Reads text as editors save it: UTF-8, UTF-16 or UTF-32, with or without a byte order mark, with any line ending. */
 public final class TextFile {
     private TextFile() {}
@@ -15,7 +16,9 @@ public final class TextFile {
     public static String read(Path file) throws IOException {
         byte[] bytes = Files.readAllBytes(file);
         String text = charset(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-        return (text.startsWith("\uFEFF") ? text.substring(1) : text).replace("\r\n", "\n").replace('\r', '\n');
+        return (text.startsWith("\uFEFF") ? text.substring(1) : text)
+                .replace("\r\n", "\n")
+                .replace('\r', '\n');
     }
 
     /** Without a mark, the zero bytes of the first character tell: SDL and JSON start with ASCII. */

@@ -1,16 +1,17 @@
 package dev.baton.codegen.report;
 
-import java.util.Collection;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import java.util.LinkedHashSet;
 import graphql.language.Node;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.nio.file.Path;
-import java.util.Set;
 import graphql.language.SourceLocation;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** The mistakes found so far. */
 public final class Diagnostics {
     private final Set<Diagnostic> found = new LinkedHashSet<>();
@@ -30,7 +31,8 @@ public final class Diagnostics {
     public void report(@Nullable SourceLocation at, Code code, String problem, String fix) {
         SourceLocation place = at == null ? new SourceLocation(1, 1) : at;
         String file = Objects.requireNonNullElse(place.getSourceName(), "schema");
-        found.add(new Diagnostic(file, Math.max(1, place.getLine()), Math.max(1, place.getColumn()), code, problem, fix));
+        found.add(
+                new Diagnostic(file, Math.max(1, place.getLine()), Math.max(1, place.getColumn()), code, problem, fix));
     }
 
     public void report(Path file, Code code, String problem, String fix) {
@@ -40,10 +42,14 @@ public final class Diagnostics {
     public void throwIfAny() {
         if (!found.isEmpty()) {
             throw new GenerationException(found.stream()
-                    .sorted(Comparator.comparing(Diagnostic::file).thenComparing(Diagnostic::line).thenComparing(Diagnostic::column))
+                    .sorted(Comparator.comparing(Diagnostic::file)
+                            .thenComparing(Diagnostic::line)
+                            .thenComparing(Diagnostic::column))
                     .map(Diagnostic::toString)
                     .collect(Collectors.joining(
-                            "\n", "The schema has " + found.size() + (found.size() == 1 ? " mistake:\n" : " mistakes:\n"), "\n")));
+                            "\n",
+                            "The schema has " + found.size() + (found.size() == 1 ? " mistake:\n" : " mistakes:\n"),
+                            "\n")));
         }
     }
 
@@ -51,7 +57,8 @@ public final class Diagnostics {
     public static String suggest(String name, Collection<String> known, String otherwise) {
         return known.stream()
                 .filter(candidate -> distance(name, candidate) <= Math.min(2, name.length() / 3))
-                .min(Comparator.<String, Integer>comparing(candidate -> distance(name, candidate)).thenComparing(Comparator.naturalOrder()))
+                .min(Comparator.<String, Integer>comparing(candidate -> distance(name, candidate))
+                        .thenComparing(Comparator.naturalOrder()))
                 .map(closest -> "Did you mean " + closest + "?")
                 .orElse(otherwise);
     }

@@ -1,19 +1,20 @@
 package dev.baton.codegen.rules;
 
-import dev.cel.common.ast.CelExpr;
-import java.time.temporal.ChronoField;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeParseException;
 import dev.baton.model.IdKind;
 import dev.baton.model.Kind;
-import java.util.List;
 import dev.baton.model.Model;
-import org.jspecify.annotations.Nullable;
 import dev.baton.model.ObjectType;
 import dev.baton.model.Operand;
 import dev.baton.model.Operator;
 import dev.baton.model.Rule;
 import dev.baton.model.Shape;
+import dev.cel.common.ast.CelExpr;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
+import java.time.temporal.ChronoField;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Type-checks one comparison. It leaves the hops of its sides to the caller. */
 record ComparisonCheck(Model model, CelExpr at) {
     Rule compare(Meaning left, Operator operator, Meaning right) {
@@ -23,12 +24,20 @@ record ComparisonCheck(Model model, CelExpr at) {
         }
         Rule rule = typed(left.what(), operator, right.what());
         if (rule == null) {
-            throw new RuleError(at, "The rule compares " + left.describe() + " with " + right.describe() + ".",
+            throw new RuleError(
+                    at,
+                    "The rule compares " + left.describe() + " with " + right.describe() + ".",
                     "Compare values of one type; for a list or connection, use in or exists.");
         }
         boolean withNull = right.what().equals(new Meaning.Constant(null));
-        if (operator.ordering() && (withNull || !(rule instanceof Rule.Compare compare && compare.kind().ordered()))) {
-            throw new RuleError(at, "There is no order between " + left.describe() + " and " + right.describe() + ".", "Use == or !=.");
+        if (operator.ordering()
+                && (withNull
+                        || !(rule instanceof Rule.Compare compare
+                                && compare.kind().ordered()))) {
+            throw new RuleError(
+                    at,
+                    "There is no order between " + left.describe() + " and " + right.describe() + ".",
+                    "Use == or !=.");
         }
         return rule;
     }
@@ -41,19 +50,31 @@ record ComparisonCheck(Model model, CelExpr at) {
     }
 
     private @Nullable Rule typed(Meaning.What left, Operator operator, Meaning.What right) {
-        if (left instanceof Meaning.Truth truth && right instanceof Meaning.Constant flag && flag.value() instanceof Boolean value) {
-            return operator.ordering() ? null : value == (operator == Operator.EQ) ? truth.rule() : new Rule.Not(truth.rule());
+        if (left instanceof Meaning.Truth truth
+                && right instanceof Meaning.Constant flag
+                && flag.value() instanceof Boolean value) {
+            return operator.ordering()
+                    ? null
+                    : value == (operator == Operator.EQ) ? truth.rule() : new Rule.Not(truth.rule());
         }
         if (left instanceof Meaning.RowOf row) {
             return of(row.id(), operator, asId(row.type(), right), Kind.ID);
         }
         if (left instanceof Meaning.Stored stored && !stored.shape().list()) {
-            return of(stored.path(), operator, asValue(stored.shape(), right), stored.shape().kind());
+            return of(
+                    stored.path(),
+                    operator,
+                    asValue(stored.shape(), right),
+                    stored.shape().kind());
         }
         if (left instanceof Meaning.Dynamic claim) {
             Object value = right instanceof Meaning.Constant constant ? constant.value() : null;
             Kind kind = value instanceof String ? Kind.STRING : value instanceof Number ? Kind.FLOAT : Kind.OTHER;
-            return of(claim.operand(), operator, right instanceof Meaning.Dynamic other ? other.operand() : new Operand.Literal(value), kind);
+            return of(
+                    claim.operand(),
+                    operator,
+                    right instanceof Meaning.Dynamic other ? other.operand() : new Operand.Literal(value),
+                    kind);
         }
         return null;
     }
@@ -69,13 +90,17 @@ record ComparisonCheck(Model model, CelExpr at) {
         }
         if (other instanceof Meaning.Stored stored && !stored.shape().list()) {
             Kind field = stored.shape().kind();
-            boolean same = kind == IdKind.INT ? field == Kind.INT : kind == IdKind.STRING && (field == Kind.STRING || field == Kind.ID);
+            boolean same = kind == IdKind.INT
+                    ? field == Kind.INT
+                    : kind == IdKind.STRING && (field == Kind.STRING || field == Kind.ID);
             return same ? stored.path() : null;
         }
         if (other instanceof Meaning.Constant constant) {
             Object value = constant.value();
             boolean fits = value instanceof String || (value instanceof Long && kind == IdKind.INT);
-            return value == null ? new Operand.Literal(null) : fits ? new Operand.AsId(new Operand.Literal(value), kind) : null;
+            return value == null
+                    ? new Operand.Literal(null)
+                    : fits ? new Operand.AsId(new Operand.Literal(value), kind) : null;
         }
         return other instanceof Meaning.Dynamic claim ? new Operand.AsId(claim.operand(), kind) : null;
     }
@@ -92,7 +117,9 @@ record ComparisonCheck(Model model, CelExpr at) {
         }
         Operand operand = other instanceof Meaning.Dynamic claim
                 ? claim.operand()
-                : other instanceof Meaning.Constant constant && fits(shape, constant.value()) ? new Operand.Literal(constant.value()) : null;
+                : other instanceof Meaning.Constant constant && fits(shape, constant.value())
+                        ? new Operand.Literal(constant.value())
+                        : null;
         return operand != null && shape.kind() == Kind.DATE_TIME ? new Operand.AsTime(operand) : operand;
     }
 
@@ -105,7 +132,9 @@ record ComparisonCheck(Model model, CelExpr at) {
             case ID, STRING -> value instanceof String;
             case INT, FLOAT -> value instanceof Number;
             case BOOLEAN -> value instanceof Boolean;
-            case ENUM -> model.enums().getOrDefault(shape.type(), List.of()).contains(String.valueOf(value)) && value instanceof String;
+            case ENUM ->
+                model.enums().getOrDefault(shape.type(), List.of()).contains(String.valueOf(value))
+                        && value instanceof String;
             default -> value instanceof String text && isTime(text);
         };
     }

@@ -1,11 +1,12 @@
 package dev.baton.codegen.rules;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.baton.model.ObjectType;
 import dev.baton.model.Operand;
 import dev.baton.model.Rule;
 import dev.baton.model.Shape;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What an expression of a rule stands for.
  *
@@ -54,11 +55,14 @@ record Meaning(What what, List<Hop> hops) {
             return "a " + row.type().name();
         }
         if (what instanceof Stored stored) {
-            return (stored.shape().list() ? "a list of " : "a value of type ") + stored.shape().type();
+            return (stored.shape().list() ? "a list of " : "a value of type ")
+                    + stored.shape().type();
         }
         if (what instanceof Constant constant) {
             return constant.value() instanceof String text ? "'" + text + "'" : String.valueOf(constant.value());
         }
-        return what instanceof Children children ? "a connection of " + children.type().name() : what instanceof Dynamic ? "a claim" : "a condition";
+        return what instanceof Children children
+                ? "a connection of " + children.type().name()
+                : what instanceof Dynamic ? "a claim" : "a condition";
     }
 }

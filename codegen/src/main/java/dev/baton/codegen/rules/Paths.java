@@ -1,19 +1,20 @@
 package dev.baton.codegen.rules;
 
-import java.util.ArrayList;
-import dev.cel.common.ast.CelExpr;
 import dev.baton.codegen.report.Diagnostics;
 import dev.baton.model.Field;
 import dev.baton.model.Kind;
-import java.util.List;
 import dev.baton.model.Model;
 import dev.baton.model.ObjectType;
-import java.util.Objects;
 import dev.baton.model.Operand;
 import dev.baton.model.Rule;
 import dev.baton.model.Shape;
 import dev.baton.model.Source;
+import dev.cel.common.ast.CelExpr;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
+
 /** Resolves the names and field selections of one rule. */
 final class Paths {
     private final Model model;
@@ -31,15 +32,21 @@ final class Paths {
 
     /** The row or document that {@code variable} names. */
     static Meaning bound(ObjectType type, String variable) {
-        return Meaning.of(type.storage() == null
-                ? new Meaning.Stored(new Shape(Kind.EMBEDDED, type.name(), true, null), new Operand.Path(variable, List.of()))
-                : new Meaning.RowOf(type, new Operand.Path(variable, List.of("_id")), variable));
+        return Meaning.of(
+                type.storage() == null
+                        ? new Meaning.Stored(
+                                new Shape(Kind.EMBEDDED, type.name(), true, null),
+                                new Operand.Path(variable, List.of()))
+                        : new Meaning.RowOf(type, new Operand.Path(variable, List.of("_id")), variable));
     }
 
     Meaning viewer(CelExpr at) {
         ObjectType type = model.viewer();
         if (type == null) {
-            throw new RuleError(at, "The rule uses viewer, but no type has @viewer.", "Add it to your user type, or use claims.sub.");
+            throw new RuleError(
+                    at,
+                    "The rule uses viewer, but no type has @viewer.",
+                    "Add it to your user type, or use claims.sub.");
         }
         return Meaning.of(new Meaning.RowOf(type, new Operand.ViewerId(), null));
     }
@@ -57,9 +64,10 @@ final class Paths {
 
     Meaning select(Meaning owner, String name, CelExpr at) {
         if (owner.what() instanceof Meaning.Dynamic claim) {
-            return owner.with(new Meaning.Dynamic(claim.operand() instanceof Operand.Claim whole
-                    ? new Operand.Claim(append(whole.path(), name))
-                    : inside((Operand.Path) claim.operand(), name)));
+            return owner.with(new Meaning.Dynamic(
+                    claim.operand() instanceof Operand.Claim whole
+                            ? new Operand.Claim(append(whole.path(), name))
+                            : inside((Operand.Path) claim.operand(), name)));
         }
         if (owner.what() instanceof Meaning.RowOf row) {
             if (name.equals("id")) {
@@ -69,17 +77,25 @@ final class Paths {
             String variable = Objects.requireNonNull(((Meaning.RowOf) entered.what()).variable());
             return entered.with(field(row.type(), new Operand.Path(variable, List.of()), name, at));
         }
-        if (owner.what() instanceof Meaning.Stored stored && stored.shape().kind() == Kind.EMBEDDED && !stored.shape().list()) {
+        if (owner.what() instanceof Meaning.Stored stored
+                && stored.shape().kind() == Kind.EMBEDDED
+                && !stored.shape().list()) {
             return owner.with(field(model.type(stored.shape().type()), stored.path(), name, at));
         }
-        throw new RuleError(at, "The rule takes " + name + " from " + owner.describe() + ", which has no fields.", "For a list or connection, write xs.exists(x, ...).");
+        throw new RuleError(
+                at,
+                "The rule takes " + name + " from " + owner.describe() + ", which has no fields.",
+                "For a list or connection, write xs.exists(x, ...).");
     }
 
     private Meaning.What field(ObjectType type, Operand.Path document, String name, CelExpr at) {
         Field field = type.find(name);
         if (field == null) {
             List<String> names = type.fields().stream().map(Field::name).toList();
-            throw new RuleError(at, type.name() + " has no field " + name + ".", Diagnostics.suggest(name, names, "Use one of " + String.join(", ", names) + "."));
+            throw new RuleError(
+                    at,
+                    type.name() + " has no field " + name + ".",
+                    Diagnostics.suggest(name, names, "Use one of " + String.join(", ", names) + "."));
         }
         if (field.reference() && !field.shape().list()) {
             return new Meaning.RowOf(model.target(field), inside(document, field.path()), null);
@@ -90,13 +106,18 @@ final class Paths {
         if (field.source() instanceof Source.Connection connection && type.storage() != null) {
             ObjectType target = model.target(field);
             // With no inverse the field has been reported, and the rule is checked on regardless.
-            String path = connection.inverse() == null ? "" : target.field(connection.inverse()).path();
+            String path = connection.inverse() == null
+                    ? ""
+                    : target.field(connection.inverse()).path();
             return new Meaning.Children(inside(document, "_id"), target, path);
         }
         if (field.source() instanceof Source.Computed && document.path().isEmpty()) {
             return new Meaning.Truth(new Rule.Named(document.variable(), type.name(), name));
         }
-        throw new RuleError(at, "A rule cannot use " + type.name() + "." + name + ".", "Use a stored field, a connection or a row's @rule field.");
+        throw new RuleError(
+                at,
+                "A rule cannot use " + type.name() + "." + name + ".",
+                "Use a stored field, a connection or a row's @rule field.");
     }
 
     private static Operand.Path inside(Operand.Path document, String name) {

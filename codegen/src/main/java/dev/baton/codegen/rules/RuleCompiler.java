@@ -1,37 +1,51 @@
 package dev.baton.codegen.rules;
 
-import dev.baton.model.Action;
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.cel.common.CelAbstractSyntaxTree;
-import dev.cel.common.ast.CelConstant;
-import dev.cel.common.ast.CelExpr;
-import dev.cel.common.CelIssue;
-import dev.cel.common.CelOptions;
-import dev.cel.parser.CelParser;
-import dev.cel.parser.CelParserFactory;
-import dev.cel.common.CelValidationException;
-import dev.cel.common.CelValidationResult;
 import dev.baton.codegen.report.Code;
 import dev.baton.codegen.report.Diagnostics;
-import java.util.HashMap;
+import dev.baton.model.Action;
 import dev.baton.model.Kind;
-import java.util.List;
-import java.util.Map;
 import dev.baton.model.Model;
-import org.jspecify.annotations.Nullable;
 import dev.baton.model.ObjectType;
-import java.util.Objects;
 import dev.baton.model.Operand;
 import dev.baton.model.Operator;
 import dev.baton.model.Rule;
+import dev.cel.common.CelAbstractSyntaxTree;
+import dev.cel.common.CelIssue;
+import dev.cel.common.CelOptions;
+import dev.cel.common.CelValidationException;
+import dev.cel.common.CelValidationResult;
+import dev.cel.common.ast.CelConstant;
+import dev.cel.common.ast.CelExpr;
+import dev.cel.parser.CelParser;
+import dev.cel.parser.CelParserFactory;
 import graphql.language.SourceLocation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** Turns the text of one rule into a {@link Rule}. */
 public final class RuleCompiler {
     // With no macros, exists stays a plain call rather than becoming a comprehension.
-    private static final CelParser PARSER = CelParserFactory.standardCelParserBuilder().setOptions(CelOptions.current().build()).build();
+    private static final CelParser PARSER = CelParserFactory.standardCelParserBuilder()
+            .setOptions(CelOptions.current().build())
+            .build();
     private static final Map<String, Operator> COMPARISONS = Map.of(
-            "_==_", Operator.EQ, "_!=_", Operator.NE, "_<_", Operator.LT, "_<=_", Operator.LTE, "_>_", Operator.GT, "_>=_", Operator.GTE);
+            "_==_",
+            Operator.EQ,
+            "_!=_",
+            Operator.NE,
+            "_<_",
+            Operator.LT,
+            "_<=_",
+            Operator.LTE,
+            "_>_",
+            Operator.GT,
+            "_>=_",
+            Operator.GTE);
     private static final String SUBSET = "Rules have &&, ||, !, comparisons, in, exists, hasRole, hasScope and can.";
 
     private final Model model;
@@ -48,7 +62,8 @@ public final class RuleCompiler {
     }
 
     /** The rule about a row of {@code type}. {@code at} is where its opening quote stands. */
-    public static Rule compile(Model model, ObjectType type, String text, @Nullable SourceLocation at, Diagnostics diagnostics) {
+    public static Rule compile(
+            Model model, ObjectType type, String text, @Nullable SourceLocation at, Diagnostics diagnostics) {
         CelValidationResult parsed = PARSER.parse(text);
         try {
             CelAbstractSyntaxTree tree = parsed.getAst();
@@ -61,8 +76,14 @@ public final class RuleCompiler {
             return rule;
         } catch (CelValidationException broken) {
             CelIssue issue = parsed.getErrors().get(0);
-            String fix = issue.getMessage().contains("reserved") ? "Write self. before a field of that name, or quote an enum value." : SUBSET;
-            diagnostics.report(within(at, text, issue.getSourceLocation().getColumn()), Code.RULE_SYNTAX, "The rule is not valid CEL: " + issue.getMessage() + ".", fix);
+            String fix = issue.getMessage().contains("reserved")
+                    ? "Write self. before a field of that name, or quote an enum value."
+                    : SUBSET;
+            diagnostics.report(
+                    within(at, text, issue.getSourceLocation().getColumn()),
+                    Code.RULE_SYNTAX,
+                    "The rule is not valid CEL: " + issue.getMessage() + ".",
+                    fix);
             return new Rule.Always(false);
         }
     }
@@ -70,7 +91,8 @@ public final class RuleCompiler {
     private static @Nullable SourceLocation within(@Nullable SourceLocation quote, String text, int offset) {
         return quote == null || text.contains("\n")
                 ? quote
-                : new SourceLocation(quote.getLine(), quote.getColumn() + 1 + Math.max(0, offset), quote.getSourceName());
+                : new SourceLocation(
+                        quote.getLine(), quote.getColumn() + 1 + Math.max(0, offset), quote.getSourceName());
     }
 
     private Rule condition(CelExpr expression, Map<String, Meaning> scope) {
@@ -79,11 +101,17 @@ public final class RuleCompiler {
             if (meaning.what() instanceof Meaning.Constant constant && constant.value() instanceof Boolean value) {
                 return new Rule.Always(value);
             }
-            boolean flag = meaning.what() instanceof Meaning.Stored stored && stored.shape().kind() == Kind.BOOLEAN && !stored.shape().list();
+            boolean flag = meaning.what() instanceof Meaning.Stored stored
+                    && stored.shape().kind() == Kind.BOOLEAN
+                    && !stored.shape().list();
             if (!flag && !(meaning.what() instanceof Meaning.Truth) && !(meaning.what() instanceof Meaning.Dynamic)) {
-                throw new RuleError(expression, "The rule uses " + meaning.describe() + " as a condition.", "Compare it with something.");
+                throw new RuleError(
+                        expression,
+                        "The rule uses " + meaning.describe() + " as a condition.",
+                        "Compare it with something.");
             }
-            return meaning.around(new ComparisonCheck(model, expression).compare(meaning, Operator.EQ, Meaning.of(new Meaning.Constant(true))));
+            return meaning.around(new ComparisonCheck(model, expression)
+                    .compare(meaning, Operator.EQ, Meaning.of(new Meaning.Constant(true))));
         } catch (RuleError error) {
             errors.add(error);
             return new Rule.Always(false);
@@ -94,10 +122,18 @@ public final class RuleCompiler {
         return switch (expression.getKind()) {
             case CONSTANT -> Meaning.of(new Meaning.Constant(constant(expression)));
             case IDENT -> name(expression, scope);
-            case SELECT -> paths.select(meaning(expression.select().operand(), scope), expression.select().field(), expression);
-            case CALL -> expression.call().function().equals("_[_]")
-                    ? paths.select(meaning(expression.call().args().get(0), scope), text(expression.call().args().get(1)), expression)
-                    : Meaning.of(new Meaning.Truth(call(expression, scope)));
+            case SELECT ->
+                paths.select(
+                        meaning(expression.select().operand(), scope),
+                        expression.select().field(),
+                        expression);
+            case CALL ->
+                expression.call().function().equals("_[_]")
+                        ? paths.select(
+                                meaning(expression.call().args().get(0), scope),
+                                text(expression.call().args().get(1)),
+                                expression)
+                        : Meaning.of(new Meaning.Truth(call(expression, scope)));
             default -> throw new RuleError(expression, "A list can only follow in, and there are no maps.", SUBSET);
         };
     }
@@ -124,15 +160,21 @@ public final class RuleCompiler {
             return comparison(expression, arguments.get(0), operator, arguments.get(1), scope);
         }
         return switch ((call.target().isPresent() ? "." : "") + call.function() + "/" + arguments.size()) {
-            case "_&&_/2" -> new Rule.And(arguments.stream().map(term -> condition(term, scope)).toList());
-            case "_||_/2" -> new Rule.Or(arguments.stream().map(term -> condition(term, scope)).toList());
+            case "_&&_/2" ->
+                new Rule.And(
+                        arguments.stream().map(term -> condition(term, scope)).toList());
+            case "_||_/2" ->
+                new Rule.Or(
+                        arguments.stream().map(term -> condition(term, scope)).toList());
             case "!_/1" -> new Rule.Not(condition(arguments.get(0), scope));
             case "@in/2" -> among(expression, arguments.get(0), arguments.get(1), scope);
             case "hasRole/1" -> new Rule.HasRole(text(arguments.get(0)));
             case "hasScope/1" -> new Rule.HasScope(text(arguments.get(0)));
             case "can/2" -> can(arguments.get(0), arguments.get(1), scope);
             case ".exists/2" -> exists(call.target().orElseThrow(), arguments.get(0), arguments.get(1), scope);
-            default -> throw new RuleError(expression, "A rule cannot use " + call.function().replace("_", "") + " in this way.", SUBSET);
+            default ->
+                throw new RuleError(
+                        expression, "A rule cannot use " + call.function().replace("_", "") + " in this way.", SUBSET);
         };
     }
 
@@ -141,19 +183,24 @@ public final class RuleCompiler {
         boolean swapped = isEnumValue(left, scope) && !isField(left);
         Meaning first = meaning(swapped ? right : left, scope);
         Meaning second = against(first, swapped ? left : right, scope);
-        return first.around(second.around(new ComparisonCheck(model, at).compare(first, swapped ? operator.mirrored() : operator, second)));
+        return first.around(second.around(
+                new ComparisonCheck(model, at).compare(first, swapped ? operator.mirrored() : operator, second)));
     }
 
     /** An expression that is compared with {@code other}. Beside an enum, a bare name is first one of its values. */
     private Meaning against(Meaning other, CelExpr expression, Map<String, Meaning> scope) {
-        if (other.what() instanceof Meaning.Stored stored && stored.shape().kind() == Kind.ENUM && expression.getKind() == CelExpr.ExprKind.Kind.IDENT) {
+        if (other.what() instanceof Meaning.Stored stored
+                && stored.shape().kind() == Kind.ENUM
+                && expression.getKind() == CelExpr.ExprKind.Kind.IDENT) {
             String name = expression.ident().name();
             List<String> values = model.enums().getOrDefault(stored.shape().type(), List.of());
             if (values.contains(name) && !scope.containsKey(name)) {
                 return Meaning.of(new Meaning.Constant(name));
             }
             if (!scope.containsKey(name) && !isField(expression)) {
-                throw new RuleError(expression, stored.shape().type() + " has no value " + name + ".",
+                throw new RuleError(
+                        expression,
+                        stored.shape().type() + " has no value " + name + ".",
                         Diagnostics.suggest(name, values, "Use one of " + String.join(", ", values) + "."));
             }
         }
@@ -163,7 +210,8 @@ public final class RuleCompiler {
     private boolean isEnumValue(CelExpr expression, Map<String, Meaning> scope) {
         return expression.getKind() == CelExpr.ExprKind.Kind.IDENT
                 && !scope.containsKey(expression.ident().name())
-                && model.enums().values().stream().anyMatch(values -> values.contains(expression.ident().name()));
+                && model.enums().values().stream()
+                        .anyMatch(values -> values.contains(expression.ident().name()));
     }
 
     private boolean isField(CelExpr name) {
@@ -172,7 +220,9 @@ public final class RuleCompiler {
 
     private Rule among(CelExpr at, CelExpr item, CelExpr list, Map<String, Meaning> scope) {
         if (list.getKind() == CelExpr.ExprKind.Kind.LIST) {
-            return new Rule.Or(list.list().elements().stream().map(each -> comparison(at, item, Operator.EQ, each, scope)).toList());
+            return new Rule.Or(list.list().elements().stream()
+                    .map(each -> comparison(at, item, Operator.EQ, each, scope))
+                    .toList());
         }
         Meaning items = meaning(list, scope);
         String binder = paths.newBinder("item");
@@ -204,21 +254,32 @@ public final class RuleCompiler {
         if (items.what() instanceof Meaning.Dynamic) {
             return Meaning.of(new Meaning.Dynamic(item));
         }
-        throw new RuleError(at, "The rule looks for items in " + items.describe() + ".", "Use a list, a connection or a claim.");
+        throw new RuleError(
+                at, "The rule looks for items in " + items.describe() + ".", "Use a list, a connection or a claim.");
     }
 
     private static Rule over(Meaning items, String binder, Rule body) {
         if (items.what() instanceof Meaning.Children children) {
             return new Rule.Exists(children.owner(), children.type().name(), children.path(), binder, body);
         }
-        return new Rule.Any(items.what() instanceof Meaning.Stored stored ? stored.path() : ((Meaning.Dynamic) items.what()).operand(), binder, body);
+        return new Rule.Any(
+                items.what() instanceof Meaning.Stored stored
+                        ? stored.path()
+                        : ((Meaning.Dynamic) items.what()).operand(),
+                binder,
+                body);
     }
 
     private Rule can(CelExpr action, CelExpr subject, Map<String, Meaning> scope) {
-        String name = action.getKind() == CelExpr.ExprKind.Kind.IDENT ? action.ident().name() : "";
+        String name =
+                action.getKind() == CelExpr.ExprKind.Kind.IDENT ? action.ident().name() : "";
         Meaning meaning = meaning(subject, scope);
-        if (Arrays.stream(Action.values()).noneMatch(each -> each.name().equals(name)) || !(meaning.what() instanceof Meaning.RowOf row)) {
-            throw new RuleError(action, "can takes READ, CREATE, UPDATE or DELETE, and then a row.", "Write, for example, can(READ, post).");
+        if (Arrays.stream(Action.values()).noneMatch(each -> each.name().equals(name))
+                || !(meaning.what() instanceof Meaning.RowOf row)) {
+            throw new RuleError(
+                    action,
+                    "can takes READ, CREATE, UPDATE or DELETE, and then a row.",
+                    "Write, for example, can(READ, post).");
         }
         Meaning entered = paths.entered(meaning, row);
         String variable = Objects.requireNonNull(((Meaning.RowOf) entered.what()).variable());
@@ -240,7 +301,9 @@ public final class RuleCompiler {
             case INT64_VALUE -> (Object) constant.int64Value();
             case DOUBLE_VALUE -> (Object) constant.doubleValue();
             case STRING_VALUE -> constant.stringValue();
-            default -> throw new RuleError(expression, "A rule has no literal of this type.", "Use text, a number, true, false or null.");
+            default ->
+                throw new RuleError(
+                        expression, "A rule has no literal of this type.", "Use text, a number, true, false or null.");
         };
     }
 }

@@ -1,6 +1,7 @@
 package dev.baton.codegen.rules;
 
 import dev.cel.common.ast.CelExpr;
+
 /** What is wrong with one expression of a rule. */
 final class RuleError extends RuntimeException {
     private static final long serialVersionUID = 1L;
