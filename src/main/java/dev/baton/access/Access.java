@@ -136,7 +136,7 @@ public final class Access {
     /** For each row, whether the rule holds. */
     public List<Boolean> holds(Rule rule, List<BsonDocument> rows) {
         return decide(rows, (rules, row) -> rules.test(rule, row)).stream()
-                .map(Match.ALL::equals)
+                .map(Match.Decided.ALL::equals)
                 .toList();
     }
 
@@ -151,10 +151,10 @@ public final class Access {
         Rule rule = rule(type, Action.READ);
         List<Match> verdicts = decide(
                 IntStream.range(0, rows.size()).boxed().toList(),
-                (rules, i) -> rows.get(i) == null ? Match.NONE : rules.test(rule, rows.get(i)));
+                (rules, i) -> rows.get(i) == null ? Match.Decided.NONE : rules.test(rule, rows.get(i)));
         List<@Nullable BsonDocument> readable = new ArrayList<>();
         for (int i = 0; i < rows.size(); i++) {
-            readable.add(verdicts.get(i).equals(Match.ALL) ? rows.get(i) : null);
+            readable.add(verdicts.get(i).equals(Match.Decided.ALL) ? rows.get(i) : null);
         }
         return readable;
     }

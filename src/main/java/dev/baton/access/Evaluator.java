@@ -71,7 +71,9 @@ public final class Evaluator {
         if (rule instanceof Rule.Can can) {
             boolean admitted =
                     caller.authenticated() || model.type(can.type()).stored().open();
-            return admitted ? certainly(wanted, model.definition(rule), bindings.enter(can.variable())) : Match.NONE;
+            return admitted
+                    ? certainly(wanted, model.definition(rule), bindings.enter(can.variable()))
+                    : Match.Decided.NONE;
         }
         if (rule instanceof Rule.Compare compare) {
             return compare(wanted, compare, bindings);
@@ -88,7 +90,7 @@ public final class Evaluator {
         Term left = operands.resolve(rule.left(), bindings);
         Term right = operands.resolve(rule.right(), bindings);
         if (left == null || right == null) {
-            return Match.NONE;
+            return Match.Decided.NONE;
         }
         Operator operator = wanted ? rule.operator() : rule.operator().negated();
         Match comparison = compare(left, operator, right, rule.kind());
@@ -125,7 +127,7 @@ public final class Evaluator {
         Term id = operands.resolve(rule.id(), bindings);
         String collection = model.type(rule.type()).collection();
         if (id == null || id.equals(NULL)) {
-            return Match.NONE;
+            return Match.Decided.NONE;
         }
         if (id instanceof Term.Known known) {
             Need.Row need = new Need.Row(collection, Comparisons.canonical(known.value()));
@@ -138,7 +140,7 @@ public final class Evaluator {
     private Match exists(boolean wanted, Rule.Exists rule, Bindings bindings) {
         Term owner = operands.resolve(rule.owner(), bindings);
         if (owner == null || owner.equals(NULL)) {
-            return Match.NONE;
+            return Match.Decided.NONE;
         }
         String collection = model.type(rule.type()).collection();
         Bindings inner = bindings.withFrame(rule.binder(), false);
@@ -151,7 +153,7 @@ public final class Evaluator {
     private Match any(boolean wanted, Rule.Any rule, Bindings bindings) {
         Term list = operands.resolve(rule.list(), bindings);
         if (list == null) {
-            return Match.NONE;
+            return Match.Decided.NONE;
         }
         if (list instanceof Term.Known known) {
             // Issuers write a list of one as its item. A stored list that is missing is empty.
@@ -191,6 +193,6 @@ public final class Evaluator {
     }
 
     private static boolean settled(Match body) {
-        return body.equals(Match.NONE) || body instanceof Match.Pending;
+        return body.equals(Match.Decided.NONE) || body instanceof Match.Pending;
     }
 }

@@ -33,7 +33,7 @@ final class Facts {
     /** What {@code then} makes of the row; no match when it does not exist. */
     Match row(Need.Row need, Function<BsonDocument, Match> then) {
         Optional<BsonDocument> row = rows.get(need);
-        return row == null ? new Match.Pending(need) : row.map(then).orElse(Match.NONE);
+        return row == null ? new Match.Pending(need) : row.map(then).orElse(Match.Decided.NONE);
     }
 
     Match probe(Need.Probe need) {
@@ -47,7 +47,7 @@ final class Facts {
         if (listed == null) {
             return new Match.Pending(need);
         }
-        return listed.map(values -> values.isEmpty() ? Match.NONE : new Match.In(key, values))
+        return listed.map(values -> values.isEmpty() ? Match.Decided.NONE : new Match.In(key, values))
                 .orElse(tooMany);
     }
 

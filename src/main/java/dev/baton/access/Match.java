@@ -13,10 +13,14 @@ import org.bson.BsonValue;
 
 /** What is left of a rule or filter once everything known has been decided: a condition for MongoDB to test. */
 public sealed interface Match {
-    Match ALL = new Decided(true);
-    Match NONE = new Decided(false);
+    enum Decided implements Match {
+        ALL,
+        NONE;
 
-    record Decided(boolean value) implements Match {}
+        boolean value() {
+            return this == ALL;
+        }
+    }
 
     /** Cannot be told until a fact has been fetched. */
     record Pending(Need need) implements Match {}
@@ -42,7 +46,7 @@ public sealed interface Match {
     record Each(Term.Ref list, int frame, Match body) implements Match {}
 
     static Match of(boolean value) {
-        return value ? ALL : NONE;
+        return value ? Decided.ALL : Decided.NONE;
     }
 
     static Match and(List<Match> terms) {

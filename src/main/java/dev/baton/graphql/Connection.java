@@ -19,6 +19,7 @@ import org.bson.BsonValue;
 import org.jspecify.annotations.Nullable;
 
 /** A connection field's value. It reads its page, its count and each flag only when a field asks for them. */
+@SuppressWarnings("FutureReturnValueIgnored") // graphql-java waits for a future that a fetcher returns.
 final class Connection {
     private final Request request;
     private final PageQuery query;

@@ -57,6 +57,7 @@ public final class CustomField {
     }
 
     /** A form that is called once for all the rows that ask with the same arguments. */
+    @SuppressWarnings("FutureReturnValueIgnored") // graphql-java waits for a future that a fetcher returns.
     public <B> CustomField batched(Class<B> form, Call<B, List<BsonDocument>> call) {
         return offer(form, (bean, environment, row) -> {
             Request request = Request.of(environment);

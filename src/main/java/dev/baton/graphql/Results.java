@@ -57,6 +57,7 @@ final class Results {
     }
 
     /** The value, or a future of it, as Baton's fetchers expect their sources. */
+    @SuppressWarnings("FutureReturnValueIgnored") // graphql-java waits for a future that a fetcher returns.
     @Nullable
     Object adopt(Request request, GraphQLType type, @Nullable Object value) {
         if (value == null) {

@@ -4,6 +4,7 @@ import dev.baton.error.ApiException;
 import dev.baton.model.Model;
 import dev.baton.model.ObjectType;
 import dev.baton.model.Order;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +36,7 @@ public record PageQuery(
         limits.checkDepth(arguments.get("filter"));
         Where where = arguments.get("filter") instanceof Map<?, ?> filter
                 ? new Filters(model, type).parse(filter)
-                : Where.EVERYTHING;
+                : new Where.All(List.of());
         return new PageQuery(new Selection(type, inverse, where), order, first, last, after, before);
     }
 

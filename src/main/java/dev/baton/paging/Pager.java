@@ -55,7 +55,7 @@ public final class Pager {
                 .map(group -> selection.under(group.getValue(), group.getKey()))
                 .toList());
         Match all = alike.size() > 1 ? selection.under(parents, any) : any;
-        Map<BsonValue, Long> counts = all.equals(Match.NONE)
+        Map<BsonValue, Long> counts = all.equals(Match.Decided.NONE)
                 ? Map.of()
                 : access.session().count(selection.type().collection(), all.criteria(), selection.parentPath());
         return parents.stream()
@@ -72,7 +72,8 @@ public final class Pager {
         String collection = selection.type().collection();
         if (selection.inverse() == null) {
             List<BsonDocument> rows = new ArrayList<>();
-            for (Slice slice : matches.get(0).equals(Match.NONE) ? List.<Slice>of() : scan.atRoot(matches.get(0))) {
+            for (Slice slice :
+                    matches.get(0).equals(Match.Decided.NONE) ? List.<Slice>of() : scan.atRoot(matches.get(0))) {
                 if (rows.size() < scan.limit()) {
                     rows.addAll(access.session().read(collection, slice.limit(scan.limit() - rows.size())));
                 }
@@ -81,14 +82,14 @@ public final class Pager {
         }
         List<Slice> slices = new ArrayList<>();
         for (int i = 0; i < parents.size(); i++) {
-            if (!matches.get(i).equals(Match.NONE)) {
+            if (!matches.get(i).equals(Match.Decided.NONE)) {
                 slices.add(scan.underParent(selection.under(List.of(parents.get(i)), matches.get(i))));
             }
         }
         Iterator<List<BsonDocument>> pages =
                 access.session().read(collection, slices).iterator();
         return matches.stream()
-                .map(match -> match.equals(Match.NONE) ? List.<BsonDocument>of() : pages.next())
+                .map(match -> match.equals(Match.Decided.NONE) ? List.<BsonDocument>of() : pages.next())
                 .toList();
     }
 }

@@ -11,8 +11,6 @@ import org.bson.BsonDocument;
 
 /** A client's filter, checked and in stored form. */
 public sealed interface Where {
-    Where EVERYTHING = new All(List.of());
-
     record All(List<Where> terms) implements Where {}
 
     record Any(List<Where> terms) implements Where {}

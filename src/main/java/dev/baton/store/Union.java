@@ -2,6 +2,7 @@ package dev.baton.store;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.bson.BsonArray;
 import org.bson.BsonDocument;
 import org.bson.BsonInt32;
@@ -46,6 +47,6 @@ record Union(List<BsonDocument> stages) {
 
     /** Takes the tag off a row, and returns the index of the slice that it answers. */
     static int untag(BsonDocument row) {
-        return row.remove(TAG).asNumber().intValue();
+        return Objects.requireNonNull(row.remove(TAG)).asNumber().intValue();
     }
 }

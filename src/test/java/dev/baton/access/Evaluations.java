@@ -69,9 +69,8 @@ final class Evaluations {
         if (a == null || b == null || a.isNull()) {
             return false;
         }
-        return a.isNumber() && b.isNumber()
-                ? a.asNumber().doubleValue() == b.asNumber().doubleValue()
-                : a.equals(b);
+        boolean numbers = a.isNumber() && b.isNumber();
+        return numbers ? a.asNumber().doubleValue() == b.asNumber().doubleValue() : a.equals(b);
     }
 
     static boolean is(BsonDocument row, String field, String value) {

@@ -12,6 +12,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** An HTTP answer, and the MongoDB commands that were sent while it was made. */
+@SuppressWarnings("TypeParameterUnusedInFormals") // JSON is untyped, and a wrong guess fails the test.
 public record Answer(HttpResponse<String> http, List<BsonDocument> commands) {
     public int status() {
         return http.statusCode();
