@@ -1,5 +1,6 @@
 package dev.baton.access;
 
+import java.time.Duration;
 import com.netflix.graphql.types.errors.ErrorType;
 import dev.baton.error.ApiException;
 import dev.baton.id.RawIds;
@@ -167,5 +168,10 @@ public final class Access {
     /** Drops everything read so far, as after a write. */
     public void forget() {
         facts.forget();
+    }
+
+    /** How much of the time limit is left. */
+    public Duration remaining() {
+        return session.remaining();
     }
 }

@@ -18,8 +18,8 @@ import org.bson.BsonValue;
 record Bindings(Map<String, Binding> variables, int depth, boolean inList) {
     sealed interface Binding {}
 
-    /** A row or list item that is in memory. */
-    record Loaded(BsonValue value) implements Binding {}
+    /** A row or list item that is in memory. {@code claim} says that it came from the token. */
+    record Loaded(BsonValue value, boolean claim) implements Binding {}
 
     /** A document that MongoDB will look at, with the fields whose values are known already. */
     record Frame(int number, Map<String, BsonValue> pinned) implements Binding {}
@@ -28,8 +28,13 @@ record Bindings(Map<String, Binding> variables, int depth, boolean inList) {
         return new Bindings(Map.of(Rule.SELF, self), 0, false);
     }
 
-    Bindings with(String variable, BsonValue value) {
-        return with(variable, new Loaded(value), depth, inList);
+    Bindings with(String variable, BsonValue value, boolean claim) {
+        return with(variable, new Loaded(value, claim), depth, inList);
+    }
+
+    /** Whether the operand is a claim, or part of one. */
+    boolean fromToken(Operand operand) {
+        return operand instanceof Operand.Claim || (operand instanceof Operand.Path path && get(path.variable()) instanceof Loaded loaded && loaded.claim());
     }
 
     Bindings withFrame(String variable, boolean item) {

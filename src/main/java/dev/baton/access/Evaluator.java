@@ -1,5 +1,6 @@
 package dev.baton.access;
 
+import org.bson.BsonArray;
 import dev.baton.model.Kind;
 import dev.baton.model.Model;
 import dev.baton.model.Operand;
@@ -40,7 +41,7 @@ public final class Evaluator {
 
     /** Whether the rule holds for a row in memory. */
     public Match test(Rule rule, BsonDocument row) {
-        return certainly(true, rule, Bindings.of(new Bindings.Loaded(row)));
+        return certainly(true, rule, Bindings.of(new Bindings.Loaded(row, false)));
     }
 
     /** The rows for which the rule holds, among those whose fields have the {@code pinned} values. */
@@ -81,14 +82,23 @@ public final class Evaluator {
         if (rule instanceof Rule.Follow follow) {
             return follow(wanted, follow, bindings);
         }
+        // With no items to test, "none of them is the caller" would hold of a caller who is nobody.
+        if (!wanted && lacksCaller(rule)) {
+            return Match.Decided.NONE;
+        }
         return rule instanceof Rule.Exists exists
                 ? exists(wanted, exists, bindings)
                 : any(wanted, (Rule.Any) rule, bindings);
     }
 
+    private boolean lacksCaller(Rule rule) {
+        List<Rule> parts = rule instanceof Rule.Named || rule instanceof Rule.Can ? List.of(model.definition(rule)) : rule.parts();
+        return rule.operands().stream().anyMatch(operands::lacking) || parts.stream().anyMatch(this::lacksCaller);
+    }
+
     private Match compare(boolean wanted, Rule.Compare rule, Bindings bindings) {
-        Term left = operands.resolve(rule.left(), bindings);
-        Term right = operands.resolve(rule.right(), bindings);
+        Term left = operands.side(rule.left(), rule.kind(), bindings);
+        Term right = operands.side(rule.right(), rule.kind(), bindings);
         if (left == null || right == null) {
             return Match.Decided.NONE;
         }
@@ -109,7 +119,12 @@ public final class Evaluator {
     }
 
     private static Match compare(Term left, Operator operator, Term right, Kind kind) {
-        // A claim may be of any type. One that the field cannot have equals nothing and has no order.
+        // Where a document holds a list in place of one value, MongoDB tests each item, and so does this.
+        if (left instanceof Term.Known stored && stored.value() instanceof BsonArray items && right instanceof Term.Known && kind != Kind.OTHER) {
+            Stream<Match> terms = items.stream().map(item -> compare(new Term.Known(item), operator, right, kind));
+            return Match.combine(operator == Operator.NE, terms.iterator());
+        }
+        // A value of a type that the field should not have equals nothing and has no order.
         for (Term side : List.of(left, right)) {
             if (side instanceof Term.Known known && !Expressions.comparable(known.value(), operator, kind)) {
                 return Match.of(operator == Operator.NE);
@@ -130,8 +145,11 @@ public final class Evaluator {
             return Match.Decided.NONE;
         }
         if (id instanceof Term.Known known) {
-            Need.Row need = new Need.Row(collection, Comparisons.canonical(known.value()));
-            return facts.row(need, row -> certainly(wanted, rule.body(), bindings.with(rule.binder(), row)));
+            List<BsonValue> ids = known.value() instanceof BsonArray several ? several : List.of(known.value());
+            return Match.or(ids.stream()
+                    .map(each -> new Need.Row(collection, Comparisons.canonical(each)))
+                    .map(need -> facts.row(need, row -> certainly(wanted, rule.body(), bindings.with(rule.binder(), row, false))))
+                    .toList());
         }
         Bindings inner = bindings.withFrame(rule.binder(), false);
         return join(collection, "_id", id, inner, certainly(wanted, rule.body(), inner));
@@ -157,10 +175,11 @@ public final class Evaluator {
         }
         if (list instanceof Term.Known known) {
             // Issuers write a list of one as its item. A stored list that is missing is empty.
-            List<BsonValue> single = rule.list() instanceof Operand.Claim ? List.of(known.value()) : List.of();
+            boolean claim = bindings.fromToken(rule.list());
+ List<BsonValue> single = claim ? List.of(known.value()) : List.of();
             List<BsonValue> items = known.value().isArray() ? known.value().asArray() : single;
             Stream<Match> terms =
-                    items.stream().map(item -> certainly(wanted, rule.body(), bindings.with(rule.binder(), item)));
+                    items.stream().map(item -> certainly(wanted, rule.body(), bindings.with(rule.binder(), item, claim)));
             return Match.combine(!wanted, terms.iterator());
         }
         Bindings inner = bindings.withFrame(rule.binder(), true);

@@ -1,5 +1,8 @@
 package dev.baton.access;
 
+import org.bson.BsonArray;
+import dev.baton.model.Kind;
+import java.util.Map;
 import dev.baton.id.RawIds;
 import dev.baton.model.IdKind;
 import dev.baton.model.Operand;
@@ -38,6 +41,28 @@ final class Operands {
         }
         Operand time = ((Operand.AsTime) operand).value();
         return resolve(time, bindings) instanceof Term.Known raw ? known(Claims.asTime(raw.value())) : null;
+    }
+
+    /** The operand as one side of a comparison of {@code kind}. A claim of another type cannot be evaluated. */
+    @Nullable Term side(Operand operand, Kind kind, Bindings bindings) {
+        Term term = resolve(operand, bindings);
+        if (kind == Kind.OTHER || !(term instanceof Term.Known claim) || !bindings.fromToken(operand)) {
+            return term;
+        }
+        // Spring Security makes a list of aud, even where the token has one text.
+        BsonValue value = claim.value() instanceof BsonArray items && items.size() == 1 ? items.get(0) : claim.value();
+        boolean fits = switch (kind) {
+            case INT, FLOAT -> value.isNumber();
+            case BOOLEAN -> value.isBoolean();
+            default -> value.isString();
+        };
+        return fits ? new Term.Known(value) : null;
+    }
+
+    /** Whether the operand asks of the token something that it lacks. */
+    boolean lacking(Operand operand) {
+        Operand source = operand instanceof Operand.AsId id ? id.value() : operand instanceof Operand.AsTime time ? time.value() : operand;
+        return (source instanceof Operand.Claim || source instanceof Operand.ViewerId) && resolve(operand, new Bindings(Map.of(), 0, false)) == null;
     }
 
     /** Whether the operand is written out in the rule. */

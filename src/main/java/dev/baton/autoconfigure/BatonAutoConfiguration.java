@@ -1,5 +1,8 @@
 package dev.baton.autoconfigure;
 
+import org.springframework.beans.factory.BeanFactory;
+import dev.baton.error.ErrorMapper;
+import dev.baton.write.Sweeper;
 import dev.baton.data.Contexts;
 import dev.baton.data.Limits;
 import dev.baton.dev.EmbeddedDatabase;
@@ -18,6 +21,7 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.boot.graphql.autoconfigure.GraphQlSourceBuilderCustomizer;
 import org.springframework.context.annotation.Bean;
+import org.springframework.util.function.SingletonSupplier;
 import org.springframework.data.mongodb.MongoDatabaseFactory;
 
 /** The data layer and the GraphQL server, for an application that has generated code. */
@@ -31,19 +35,24 @@ public final class BatonAutoConfiguration {
             ObjectProvider<EmbeddedDatabase> embedded,
             GeneratedApi api,
             BatonProperties settings) {
-        Store store = new Store(databases.getMongoDatabase(), embedded.getIfAvailable() != null);
+        Store store = new Store(databases, embedded.getIfAvailable() != null);
         DatabaseSetup.run(store, api, settings.indexes());
         return store;
     }
 
     @Bean
-    Contexts batonContexts(GeneratedApi api, Store store, Limits limits) {
-        return new Contexts(api.model(), store, limits);
+    Contexts batonContexts(GeneratedApi api, Store store, Limits limits, BeanFactory beans) {
+        return new Contexts(api.model(), store, limits, api.forms(), api.writables(), beans);
+    }
+
+    @Bean(initMethod = "start")
+    Sweeper batonSweeper(Contexts contexts) {
+        return contexts.writer().sweeper();
     }
 
     @Bean
-    Errors batonErrors() {
-        return new Errors();
+    Errors batonErrors(ObjectProvider<ErrorMapper> mapper) {
+        return new Errors(SingletonSupplier.of(() -> mapper.getIfAvailable(() -> new ErrorMapper() {}))::obtain);
     }
 
     @Bean
@@ -67,7 +76,7 @@ public final class BatonAutoConfiguration {
     }
 
     @Bean
-    Executions batonExecutions(GeneratedApi api, Limits limits, Contexts contexts) {
-        return new Executions(api.model(), limits, contexts);
+    Executions batonExecutions(GeneratedApi api, Limits limits, Contexts contexts, Errors errors) {
+        return new Executions(api.model(), limits, contexts, errors);
     }
 }

@@ -1,5 +1,7 @@
 package dev.baton.autoconfigure;
 
+import java.util.ArrayList;
+import dev.baton.write.Idempotency;
 import dev.baton.dev.SeedFile;
 import dev.baton.error.SetupException;
 import dev.baton.graphql.GeneratedApi;
@@ -50,7 +52,11 @@ final class DatabaseSetup {
             return;
         }
         Indexes indexes = new Indexes(store);
-        List<IndexSpec> missing = indexes.missing(IndexPlan.of(api.model()));
+        List<IndexSpec> plan = new ArrayList<>(IndexPlan.of(api.model()));
+        if (api.model().types().containsKey("Mutation")) {
+            plan.add(Idempotency.INDEX);
+        }
+        List<IndexSpec> missing = indexes.missing(plan);
         if (mode == BatonProperties.IndexMode.VERIFY && !missing.isEmpty()) {
             throw new SetupException(
                     "These indexes are missing:"

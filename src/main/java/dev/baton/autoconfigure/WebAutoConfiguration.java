@@ -1,5 +1,7 @@
 package dev.baton.autoconfigure;
 
+import dev.baton.http.ControllerErrors;
+import dev.baton.graphql.Errors;
 import dev.baton.data.Contexts;
 import dev.baton.data.Limits;
 import dev.baton.dev.DevIssuer;
@@ -70,6 +72,11 @@ public final class WebAutoConfiguration {
     @Bean
     Callers batonCallers(Contexts contexts) {
         return new Callers(contexts);
+    }
+
+    @Bean
+    ControllerErrors batonControllerErrors(Errors errors) {
+        return new ControllerErrors(errors);
     }
 
     @Bean

@@ -1,5 +1,7 @@
 package dev.baton.data;
 
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import dev.baton.access.Caller;
 import graphql.schema.DataFetchingEnvironment;
 import java.util.function.Supplier;
@@ -33,7 +35,17 @@ public final class Context {
         return new Context(caller, true, requests);
     }
 
+    /** Runs the work as one transaction, or as part of the one that is running. It may be run again. */
+    public <T extends @Nullable Object> T transaction(Function<Context, T> work) {
+        return request().<T>transact(inside -> work.apply(inside.context()));
+    }
+
     Request request() {
-        return system ? requests.get().asSystem() : requests.get();
+        Request request = system ? requests.get().asSystem() : requests.get();
+        // In a transaction, other contexts and a team's MongoTemplate may have written since the last call.
+        if (request.access().session().transaction() != null) {
+            request.access().forget();
+        }
+        return request;
     }
 }

@@ -1,31 +1,34 @@
 package dev.baton.data;
 
 import dev.baton.access.Access;
+import org.springframework.beans.factory.BeanFactory;
 import dev.baton.access.Caller;
+import dev.baton.value.Form;
+import java.util.List;
 import dev.baton.model.Model;
-import dev.baton.paging.PageLimits;
-import dev.baton.read.Viewers;
+import dev.baton.store.Session;
 import dev.baton.store.Store;
-
+import dev.baton.write.Writer;
 /** Makes contexts for code that runs outside a GraphQL request. Each call on such a context reads afresh. */
 public final class Contexts {
     private final Model model;
     private final Store store;
     private final Limits limits;
-    private final Viewers viewers = new Viewers();
+    private final Writer writer;
 
     /** Baton makes the one instance, as a bean. */
-    public Contexts(Model model, Store store, Limits limits) {
+    public Contexts(Model model, Store store, Limits limits, List<Form<?>> forms, List<Writable<?, ?>> writables, BeanFactory beans) {
         this.model = model;
         this.store = store;
         this.limits = limits;
+        this.writer = new Writer(model, store, forms, new TypedExtensions(this, writables, beans), limits.writtenRows());
     }
 
     /** A context with this caller's scopes and rules. */
     public Context of(Caller caller) {
         return new Context(caller, false, () -> {
             Request request = begin(caller);
-            viewers.greet(request.access());
+            writer.viewers().greet(request.access());
             return request;
         });
     }
@@ -37,20 +40,27 @@ public final class Contexts {
 
     /** For Baton's own use: starts a query, and its clock. */
     public Request begin(Caller caller) {
-        return new Request(
-                new Access(model, caller, store.open(limits.timeout()), limits.listedRows()), new Batcher(), this);
+        return new Request(access(caller, store.open(limits.timeout())), new Batcher(), this);
     }
 
     /** For Baton's own use. */
-    public Viewers viewers() {
-        return viewers;
+    public Writer writer() {
+        return writer;
+    }
+
+    Access access(Caller caller, Session session) {
+        return new Access(model, caller, session, limits.listedRows());
     }
 
     Model model() {
         return model;
     }
 
-    PageLimits pageLimits() {
-        return limits.pageLimits();
+    Store store() {
+        return store;
+    }
+
+    Limits limits() {
+        return limits;
     }
 }

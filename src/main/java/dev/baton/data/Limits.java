@@ -15,8 +15,10 @@ import org.springframework.util.unit.DataSize;
  * @param rows Most rows that a request could return, multiplied down its nesting.
  * @param requestSize Largest request body.
  * @param filterDepth Deepest nesting of and, or and not in a filter.
- * @param timeout Time that the database commands of one query may take together.
+ * @param filterValues Most values in one filter, counting each item of a list.
+ * @param timeout Time from the start of a query, or of one mutation field, by which its database commands must end.
  * @param listedRows Most rows that a rule lists by id in a filter. Beyond that, MongoDB joins them instead.
+ * @param writtenRows Most rows that one create may nest, and that one transaction of a cascade deletes or clears.
  */
 @ConfigurationProperties("baton.limits")
 public record Limits(
@@ -26,8 +28,10 @@ public record Limits(
         @DefaultValue("50000") long rows,
         @DefaultValue("1MB") DataSize requestSize,
         @DefaultValue("10") int filterDepth,
+ @DefaultValue("1000") int filterValues,
         @DefaultValue("10s") Duration timeout,
-        @DefaultValue("1000") int listedRows) {
+        @DefaultValue("1000") int listedRows,
+ @DefaultValue("1000") int writtenRows) {
 
     public Limits {
         positive("page-size", pageSize);
@@ -36,12 +40,14 @@ public record Limits(
         positive("rows", rows);
         positive("request-size", requestSize.toBytes());
         positive("filter-depth", filterDepth);
+ positive("filter-values", filterValues);
         positive("timeout", timeout.toMillis());
         positive("listed-rows", listedRows);
+ positive("written-rows", writtenRows);
     }
 
     public PageLimits pageLimits() {
-        return new PageLimits(pageSize, filterDepth);
+        return new PageLimits(pageSize, filterDepth, filterValues);
     }
 
     private static void positive(String name, long value) {

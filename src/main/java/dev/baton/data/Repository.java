@@ -1,5 +1,7 @@
 package dev.baton.data;
 
+import dev.baton.write.Draft;
+import java.util.function.Function;
 import dev.baton.access.Access;
 import dev.baton.id.GlobalId;
 import dev.baton.model.ObjectType;
@@ -28,10 +30,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the type's record
  * @param <I> its raw id
+ * @param <C> its change
  * @param <F> its filter
  * @param <O> its order
  */
-public abstract class Repository<T, I, F, O> {
+public abstract class Repository<T, I, C extends Change, F, O> {
     private final ObjectType type;
     private final Codec<T> rows;
     private final Codec<I> ids;
@@ -105,6 +108,25 @@ public abstract class Repository<T, I, F, O> {
         PageQuery query = request.pageQuery(type, null, arguments(first(0).filter(filter)));
         return Pager.counts(request.access(), query.selection(), List.of(Pager.ROOT))
                 .get(0);
+    }
+
+    /** Creates a row, with the rules, constraints, hooks and policies of a mutation, and returns it as stored. */
+    public final T create(Context context, C change) {
+        return write(context, request -> request.writer().create(request.access(), new Draft(type, change.values, Map.of())));
+    }
+
+    /** Writes the fields that the change has. A version among them is the one that the row must still have. */
+    public final T update(Context context, I id, C change) {
+        return write(context, request -> request.writer().update(request.access(), type, ids.encode(id), change.values));
+    }
+
+    /** Deletes a row, and applies {@code @onDelete} to those that refer to it. */
+    public final void delete(Context context, I id) {
+        context.request().transact(request -> request.writer().delete(request.access(), type, ids.encode(id), new BsonDocument()));
+    }
+
+    private T write(Context context, Function<Request, BsonDocument> write) {
+        return context.request().transact(request -> rows.decode(Masks.apply(request.access(), type, null, List.of(write.apply(request))).get(0)));
     }
 
     /** A page of the rows whose reference {@code inverse} points at {@code parent}. */

@@ -1,5 +1,7 @@
 package dev.baton.data;
 
+import java.util.concurrent.ConcurrentHashMap;
+import dev.baton.write.Writer;
 import dev.baton.access.Access;
 import dev.baton.model.Action;
 import dev.baton.model.ObjectType;
@@ -27,6 +29,7 @@ public final class Request {
     private final Access access;
     private final Batcher batcher;
     private final Contexts contexts;
+    private final Map<List<Object>, PageQuery> queries = new ConcurrentHashMap<>();
 
     Request(Access access, Batcher batcher, Contexts contexts) {
         this.access = access;
@@ -37,6 +40,33 @@ public final class Request {
     public static Request of(DataFetchingEnvironment environment) {
         return Objects.requireNonNull(
                 environment.getGraphQlContext().get(Request.class), "No Baton request is running");
+    }
+
+    /** Replaces the running request with one that has read nothing and has its time again, as around a mutation. */
+    public static Request renew(DataFetchingEnvironment environment) {
+        Request old = of(environment);
+        Request fresh = new Request(old.contexts.begin(old.access.caller()).access, old.batcher, old.contexts);
+        environment.getGraphQlContext().put(Request.class, fresh);
+        return fresh;
+    }
+
+    /** Runs the work in this request's transaction, or else in a new one, which may run it again. */
+    public <T extends @Nullable Object> T transact(Function<Request, T> work) {
+        if (access.session().transaction() != null) {
+            return work.apply(this);
+        }
+        try {
+            return contexts.store().transactions().<T>run(contexts.limits().timeout(), transaction -> {
+                Access inside = contexts.access(access.caller(), transaction.session());
+                return work.apply(new Request(access.system() ? inside.asSystem() : inside, new Batcher(), contexts));
+            });
+        } finally {
+            access.forget();
+        }
+    }
+
+    public Writer writer() {
+        return contexts.writer();
     }
 
     public Access access() {
@@ -84,7 +114,8 @@ public final class Request {
 
     public PageQuery pageQuery(ObjectType type, @Nullable String inverse, Map<String, ?> arguments) {
         access.admit(type, Action.READ);
-        return PageQuery.parse(access.model(), type, inverse, arguments, contexts.pageLimits());
+        // Parsed once, though a nested connection asks for each of its parents.
+        return queries.computeIfAbsent(Arrays.asList(type, inverse, arguments), key -> PageQuery.parse(access.model(), type, inverse, arguments, contexts.limits().pageLimits()));
     }
 
     public CompletableFuture<Window> page(PageQuery query, boolean lookAhead, BsonValue parent) {
@@ -111,7 +142,7 @@ public final class Request {
         if (id == null) {
             return null;
         }
-        contexts.viewers().ensure(access);
+        writer().viewers().ensure(access);
         return access.load(type, List.of(id)).get(0);
     }
 

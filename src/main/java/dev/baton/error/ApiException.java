@@ -1,5 +1,6 @@
 package dev.baton.error;
 
+import java.util.Map;
 import com.netflix.graphql.types.errors.ErrorType;
 
 /** A failure whose message is meant for the client. A team's code may throw it too. */
@@ -8,11 +9,18 @@ public class ApiException extends RuntimeException {
     private static final int LONGEST_QUOTE = 80;
 
     private final ErrorType type;
+    private final transient Map<String, Object> extensions;
 
     /** The type becomes the error's {@code extensions.errorType}. */
     public ApiException(ErrorType type, String message) {
+        this(type, message, Map.of());
+    }
+
+    /** With further entries for the error's {@code extensions}. */
+    public ApiException(ErrorType type, String message, Map<String, Object> extensions) {
         super(message, null, true, false);
         this.type = type;
+        this.extensions = Map.copyOf(extensions);
     }
 
     /** A {@code BAD_REQUEST} that names the argument, what was expected and what came. */
@@ -30,5 +38,9 @@ public class ApiException extends RuntimeException {
 
     public ErrorType type() {
         return type;
+    }
+
+    public Map<String, Object> extensions() {
+        return extensions;
     }
 }

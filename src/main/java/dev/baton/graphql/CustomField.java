@@ -1,29 +1,38 @@
 package dev.baton.graphql;
 
+import dev.baton.error.ApiException;
+import java.util.ArrayList;
+import org.bson.BsonDocument;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import dev.baton.data.Context;
+import graphql.schema.DataFetcher;
+import graphql.schema.DataFetchingEnvironment;
+import com.netflix.graphql.types.errors.ErrorType;
+import dev.baton.model.Field;
+import java.util.function.Function;
+import dev.baton.id.GlobalId;
+import java.util.HashMap;
+import dev.baton.model.Kind;
+import java.util.LinkedHashMap;
+import java.util.List;
+import org.springframework.beans.factory.ListableBeanFactory;
+import java.util.Map;
+import dev.baton.read.Masks;
+import dev.baton.model.Model;
+import org.jspecify.annotations.Nullable;
+import dev.baton.model.ObjectType;
+import java.util.Objects;
 import dev.baton.data.Request;
 import dev.baton.data.Row;
 import dev.baton.error.SetupException;
-import dev.baton.id.GlobalId;
-import dev.baton.model.Field;
-import dev.baton.model.Model;
-import dev.baton.model.ObjectType;
 import dev.baton.model.Source;
-import dev.baton.read.Masks;
-import graphql.schema.DataFetcher;
-import graphql.schema.DataFetchingEnvironment;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
-import org.bson.BsonDocument;
-import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.ListableBeanFactory;
+import java.util.concurrent.TimeUnit;
 import org.springframework.util.function.SingletonSupplier;
 
 /** A {@code @custom} field: finds the bean that implements it, in whichever form, and calls it. */
+@SuppressWarnings("FutureReturnValueIgnored") // graphql-java waits for a future that a fetcher returns.
 public final class CustomField {
     private final Model model;
     private final ObjectType type;
@@ -31,13 +40,18 @@ public final class CustomField {
     private final ListableBeanFactory beans;
     private final Results results;
     private final List<Class<?>> forms = new ArrayList<>();
-    private final Map<String, DataFetcher<?>> found = new LinkedHashMap<>();
+    private final Map<String, Invocation> found = new LinkedHashMap<>();
+    private @Nullable CustomPolicies<?> policies;
+    private boolean hasPolicies;
 
     /** Calls a bean with one document, or with a list of them. It may answer with a {@link CompletionStage}. */
     @FunctionalInterface
     public interface Call<B, S> {
-        @Nullable
-        Object call(B bean, S source, Map<String, Object> arguments, Context context);
+        @Nullable Object call(B bean, S source, Map<String, Object> arguments, Context context);
+    }
+
+    private interface Invocation {
+        @Nullable Object invoke(Request request, Row row, Map<String, Object> arguments);
     }
 
     CustomField(Model model, ObjectType type, Field field, ListableBeanFactory beans, Results results) {
@@ -50,40 +64,38 @@ public final class CustomField {
 
     /** A form that is called for each row. */
     public <B> CustomField single(Class<B> form, Call<B, BsonDocument> call) {
-        return offer(
-                form,
-                (bean, environment, row) ->
-                        call.call(bean.get(), row.document(), arguments(environment), Context.of(environment)));
+        return offer(form, bean -> (request, row, arguments) -> call.call(bean.get(), row.document(), arguments, request.context()));
     }
 
     /** A form that is called once for all the rows that ask with the same arguments. */
-    @SuppressWarnings("FutureReturnValueIgnored") // graphql-java waits for a future that a fetcher returns.
     public <B> CustomField batched(Class<B> form, Call<B, List<BsonDocument>> call) {
-        return offer(form, (bean, environment, row) -> {
-            Request request = Request.of(environment);
-            Map<String, Object> arguments = arguments(environment);
-            return request.batcher()
-                    .<Row, @Nullable Object>load(
-                            List.of(this, arguments),
-                            row,
-                            rows -> Results.stage(
-                                            call.call(bean.get(), Row.documents(rows), arguments, request.context()))
-                                    .thenApply(values -> oneEach(values, rows.size())));
-        });
+        return offer(form, bean -> (request, row, arguments) -> request.batcher().<Row, @Nullable Object>load(List.of(this, arguments), row, rows ->
+                Results.stage(call.call(bean.get(), Row.documents(rows), arguments, request.context())).thenApply(values -> oneEach(values, rows.size()))));
     }
 
-    String name() {
-        return type.name() + "." + field.name();
+    /** The interface of a root field's policies, and how to ask one before and after the field resolves. */
+    public <P> void policies(Class<P> form, CustomPolicies.Check<P> before, CustomPolicies.Check<P> after) {
+        policies = new CustomPolicies<>(name(), SingletonSupplier.of(() -> beans.getBeanProvider(form).orderedStream().toList())::obtain, before, after);
+        hasPolicies = beans.getBeanNamesForType(form).length > 0;
     }
 
     /** Registers the implementation, if there is exactly one. */
     void register(Wiring wiring) {
         if (found.size() > 1) {
-            throw new SetupException(
-                    name() + " is implemented by more than one bean: " + String.join(", ", found.keySet()) + ".",
-                    "Keep one.");
+            throw new SetupException(name() + " is implemented by more than one bean: " + String.join(", ", found.keySet()) + ".", "Keep one.");
         }
-        found.values().forEach(fetcher -> wiring.serve(type.name(), field.name(), fetcher));
+        found.values().forEach(invocation -> wiring.serve(type.name(), field.name(), switch (type.name()) {
+            case "Query" -> query(invocation);
+            case "Mutation" -> mutation(invocation);
+            default -> onRow(invocation);
+        }));
+    }
+
+    /** Policies are typed by the generated interface, so they cannot be asked about a DGS fetcher. */
+    void requireNoPolicies() {
+        if (hasPolicies) {
+            throw new SetupException(name() + " has a policy, but its generated interface does not serve it.", "Implement " + forms.get(0).getName() + ", with no DGS fetcher.");
+        }
     }
 
     /** What a team should do when nothing implements the field. */
@@ -91,31 +103,66 @@ public final class CustomField {
         return "add a bean that implements " + forms.get(0).getName();
     }
 
-    private interface Invocation<B> {
-        @Nullable
-        Object invoke(Supplier<B> bean, DataFetchingEnvironment environment, Row row);
+    private String name() {
+        return type.name() + "." + field.name();
     }
 
-    private <B> CustomField offer(Class<B> form, Invocation<B> invocation) {
+    private <B> CustomField offer(Class<B> form, Function<Supplier<B>, Invocation> invocation) {
         forms.add(form);
-        List<String> needs = ((Source.Custom) field.source()).needs();
-        boolean masked = Masks.needed(model, type, needs);
         for (String name : beans.getBeanNamesForType(form)) {
             // Fetched on first use, so that the bean may itself depend on the GraphQL server.
-            Supplier<B> bean = SingletonSupplier.of(() -> beans.getBean(name, form))::obtain;
-            found.put(name + " as " + form.getSimpleName(), environment -> {
-                Request request = Request.of(environment);
-                boolean root = environment.getExecutionStepInfo().getPath().getLevel() == 1;
-                Row row = root ? new Row(type, new BsonDocument()) : RowFetcher.source(environment);
-                Object result = masked
-                        ? request.masked(row, needs)
-                                .thenCompose(document ->
-                                        Results.stage(invocation.invoke(bean, environment, new Row(type, document))))
-                        : invocation.invoke(bean, environment, row);
-                return results.adopt(request, environment.getFieldType(), result);
-            });
+            found.put(name + " as " + form.getSimpleName(), invocation.apply(SingletonSupplier.of(() -> beans.getBean(name, form))::obtain));
         }
         return this;
+    }
+
+    private DataFetcher<?> onRow(Invocation invocation) {
+        List<String> needs = ((Source.Custom) field.source()).needs();
+        boolean masked = Masks.needed(model, type, needs);
+        return environment -> {
+            Request request = Request.of(environment);
+            Row row = RowFetcher.source(environment);
+            Map<String, Object> arguments = arguments(environment);
+            Object result = masked
+                    ? request.masked(row, needs).thenCompose(document -> Results.stage(invocation.invoke(request, new Row(type, document), arguments)))
+                    : invocation.invoke(request, row, arguments);
+            return results.adopt(request, environment.getFieldType(), result);
+        };
+    }
+
+    private DataFetcher<?> query(Invocation invocation) {
+        return environment -> {
+            Request request = Request.of(environment);
+            return results.adopt(request, environment.getFieldType(), atRoot(invocation, request, arguments(environment)));
+        };
+    }
+
+    private DataFetcher<?> mutation(Invocation invocation) {
+        return environment -> {
+            Map<String, Object> arguments = arguments(environment);
+            Function<Request, @Nullable Object> body = inside -> await(inside, atRoot(invocation, inside, arguments));
+            if (field.shape().kind() != Kind.OTHER) {
+                return Mutations.run(model, field, environment, inside -> results.stored(field.shape(), body.apply(inside)));
+            }
+            if (Mutations.key(environment) != null) {
+                throw new ApiException(ErrorType.BAD_REQUEST, name() + " cannot take an Idempotency-Key, as its result cannot be recorded.");
+            }
+            Object result = Request.of(environment).transact(body);
+            return results.adopt(Request.renew(environment), environment.getFieldType(), result);
+        };
+    }
+
+    private CompletableFuture<@Nullable Object> atRoot(Invocation invocation, Request request, Map<String, Object> arguments) {
+        return Objects.requireNonNull(policies).around(request.access(), arguments, () -> Results.stage(invocation.invoke(request, new Row(type, new BsonDocument()), arguments)));
+    }
+
+    /** A transaction belongs to the thread that began it, which therefore waits. */
+    private static @Nullable Object await(Request request, CompletableFuture<@Nullable Object> result) {
+        try {
+            return result.copy().orTimeout(request.access().remaining().toNanos(), TimeUnit.NANOSECONDS).join();
+        } catch (CompletionException failed) {
+            throw failed.getCause() instanceof RuntimeException cause ? cause : failed;
+        }
     }
 
     /** The arguments, with the row's own id in place of a global {@code id}. One inside an input is only checked. */
@@ -138,7 +185,6 @@ public final class CustomField {
         if (values instanceof List<?> list && list.size() == rows) {
             return new ArrayList<>(list);
         }
-        throw new IllegalStateException(
-                "The batched " + name() + " must return one value for each of its " + rows + " rows");
+        throw new IllegalStateException("The batched " + name() + " must return one value for each of its " + rows + " rows");
     }
 }

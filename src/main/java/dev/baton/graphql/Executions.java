@@ -1,5 +1,13 @@
 package dev.baton.graphql;
 
+import dev.baton.error.ApiException;
+import java.util.concurrent.CompletableFuture;
+import com.netflix.graphql.types.errors.ErrorType;
+import graphql.GraphQLError;
+import graphql.execution.instrumentation.parameters.InstrumentationExecutionParameters;
+import java.util.List;
+import graphql.execution.ResultPath;
+import com.netflix.graphql.types.errors.TypedGraphQLError;
 import dev.baton.access.Caller;
 import dev.baton.data.Contexts;
 import dev.baton.data.Limits;
@@ -23,28 +31,47 @@ public final class Executions extends SimplePerformantInstrumentation {
     private final Model model;
     private final Limits limits;
     private final Contexts contexts;
+    private final Errors errors;
 
-    public Executions(Model model, Limits limits, Contexts contexts) {
+    public Executions(Model model, Limits limits, Contexts contexts, Errors errors) {
         this.model = model;
         this.limits = limits;
         this.contexts = contexts;
+ this.errors = errors;
     }
 
     @Override
     public InstrumentationContext<ExecutionResult> beginExecuteOperation(
             InstrumentationExecuteOperationParameters parameters, InstrumentationState state) {
         ExecutionContext execution = parameters.getExecutionContext();
-        LimitCheck.apply(model, limits, execution);
+        LimitCheck.apply(model, limits, errors, execution);
+ Mutations.begin(execution);
         GraphQLContext context = execution.getGraphQLContext();
         Request request = contexts.begin(context.getOrDefault(Caller.class, Caller.ANONYMOUS));
         context.put(Request.class, request);
         try {
-            contexts.viewers().greet(request.access());
+            contexts.writer().viewers().greet(request.access());
         } catch (RuntimeException failure) {
             // The fields that need the row or the database report it, each at its own path.
             log.warn("Could not create the signed-in user's row: {}", failure.toString());
         }
         request.batcher().hold();
         return SimpleInstrumentationContext.whenDispatched(request.batcher()::drain);
+    }
+
+    /** DGS gives a type to most of graphql-java's own errors. Those that it leaves are faults of the request too. */
+    @Override
+    public CompletableFuture<ExecutionResult> instrumentExecutionResult(ExecutionResult result, InstrumentationExecutionParameters parameters, InstrumentationState state) {
+        if (result.isDataPresent() || result.getErrors().isEmpty()) {
+            return CompletableFuture.completedFuture(result);
+        }
+        List<GraphQLError> typed = result.getErrors().stream().map(this::typed).toList();
+        return CompletableFuture.completedFuture(result.transform(builder -> builder.errors(typed)));
+    }
+
+    private GraphQLError typed(GraphQLError error) {
+        boolean untyped = error.getErrorType() != graphql.ErrorType.ValidationError && error.getErrorType() != graphql.ErrorType.InvalidSyntax
+                && !(error instanceof TypedGraphQLError) && (error.getExtensions() == null || !error.getExtensions().containsKey("errorType"));
+        return untyped ? errors.of(new ApiException(ErrorType.BAD_REQUEST, error.getMessage()), ResultPath.rootPath(), null).get(0) : error;
     }
 }

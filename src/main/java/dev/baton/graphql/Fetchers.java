@@ -1,5 +1,11 @@
 package dev.baton.graphql;
 
+import org.bson.BsonInt32;
+import java.util.concurrent.CompletableFuture;
+import graphql.schema.DataFetchingEnvironment;
+import dev.baton.model.Order;
+import dev.baton.paging.PageQuery;
+import dev.baton.model.Stamp;
 import dev.baton.data.Request;
 import dev.baton.data.Row;
 import dev.baton.id.GlobalId;
@@ -37,18 +43,12 @@ public final class Fetchers {
         Field field = type.field(name);
         Function<@Nullable BsonValue, @Nullable Object> present = Presenter.of(model, field.shape());
         String path = field.path();
-        serve(name, new RowFetcher(name, row -> present.apply(row.document().get(path))));
+        BsonValue absent = field.stamp() == Stamp.VERSION ? new BsonInt32(0) : BsonNull.VALUE;
+        serve(name, new RowFetcher(name, row -> present.apply(row.document().get(path, absent))));
     }
 
     public void reference(String name) {
-        Field field = type.field(name);
-        ObjectType target = model.target(field);
-        serve(name, environment -> {
-            Request request = Request.of(environment);
-            request.access().admit(target, Action.READ);
-            BsonValue id = RowFetcher.source(environment).document().get(field.path(), BsonNull.VALUE);
-            return id.isNull() ? null : request.row(target, id).thenApply(row -> Row.of(target, row));
-        });
+serve(name, new ReferenceFetcher(type.field(name)));
     }
 
     public void lookup(String name) {
@@ -71,6 +71,26 @@ public final class Fetchers {
     public void viewer(String name) {
         ObjectType target = model.target(type.field(name));
         serve(name, environment -> Row.of(target, Request.of(environment).viewer(target)));
+    }
+
+    /** A {@code @create}, {@code @update} or {@code @delete}. */
+    public void write(String name) {
+        serve(name, Mutations.generated(model, type.field(name)));
+    }
+
+    /** A payload's edge, whose cursor continues a connection in the given order. */
+    public void edge(String name) {
+        Field node = type.field(((Source.Edge) type.field(name).source()).node());
+        ObjectType target = model.target(node);
+        serve(name, environment -> {
+            Order order = PageQuery.order(target, environment.getArgument("orderBy"));
+            return new ReferenceFetcher(node).get(environment).thenApply(found -> found instanceof Row row ? new Connection.Edge(row, order) : null);
+        });
+    }
+
+    /** A payload's {@code clientMutationId}. */
+    public void echo(String name) {
+        serve(name, Mutations::clientMutationId);
     }
 
     /** A {@code @custom} field; the result is told the forms in which a team may implement it. */

@@ -116,9 +116,20 @@ public final class Guards extends GraphQLTypeVisitorStub {
         if (root && (teams || !ours) && (field == null || !field.is(Trait.PUBLIC))) {
             fetcher = signedIn(fetcher);
         }
+        if (parent.getName().equals("Mutation")) {
+            fetcher = afresh(fetcher);
+        }
         if (!fetcher.equals(original)) {
             code.dataFetcher(at, fetcher);
         }
+    }
+
+    /** Nothing that one mutation read, or was allowed, carries over to the next. */
+    private static DataFetcher<?> afresh(DataFetcher<?> fetcher) {
+        return environment -> {
+            Request.renew(environment);
+            return fetcher.get(environment);
+        };
     }
 
     private static DataFetcher<?> signedIn(DataFetcher<?> fetcher) {
@@ -138,7 +149,7 @@ public final class Guards extends GraphQLTypeVisitorStub {
                     .thenCompose(allowed -> {
                         if (!allowed) {
                             request.access().requireToken();
-                            throw new ApiException(ErrorType.PERMISSION_DENIED, "You may not read " + name + ".");
+                            throw new ApiException(ErrorType.PERMISSION_DENIED, "You may not " + (root ? "use " : "read ") + name + ".");
                         }
                         return call(fetcher, environment);
                     });

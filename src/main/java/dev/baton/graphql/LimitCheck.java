@@ -1,5 +1,6 @@
 package dev.baton.graphql;
 
+import graphql.execution.NonNullableValueCoercedAsNullException;
 import com.netflix.graphql.types.errors.ErrorType;
 import dev.baton.data.Limits;
 import dev.baton.error.ApiException;
@@ -23,23 +24,28 @@ import org.jspecify.annotations.Nullable;
 final class LimitCheck {
     private final Model model;
     private final Limits limits;
+    private final Errors errors;
     private final ExecutableNormalizedOperation operation;
 
-    private LimitCheck(Model model, Limits limits, ExecutableNormalizedOperation operation) {
+    private LimitCheck(Model model, Limits limits, Errors errors, ExecutableNormalizedOperation operation) {
         this.model = model;
         this.limits = limits;
+ this.errors = errors;
         this.operation = operation;
     }
 
     /** Aborts the execution with one error, at the first field that is over a limit. */
-    static void apply(Model model, Limits limits, ExecutionContext execution) {
+    static void apply(Model model, Limits limits, Errors errors, ExecutionContext execution) {
         ExecutableNormalizedOperation operation;
         try {
             operation = execution.getNormalizedQueryTree().get();
+        } catch (NullPointerException | NonNullableValueCoercedAsNullException nullVariable) {
+            // Validation lets a nullable variable with a default stand where null may not, as in @include(if:).
+            throw refusal(errors, new ApiException(ErrorType.BAD_REQUEST, "A variable is null where a value is needed."), List.of(), null);
         } catch (AbortExecutionException tooManyFields) {
-            throw refusal("The request expands to too many fields. " + tooManyFields.getMessage(), List.of(), null);
+            throw refusal(errors, new ApiException(ErrorType.BAD_REQUEST, "The request expands to too many fields. " + tooManyFields.getMessage()), List.of(), null);
         }
-        new LimitCheck(model, limits, operation).rows(operation.getTopLevelFields(), 1, 1);
+        new LimitCheck(model, limits, errors, operation).rows(operation.getTopLevelFields(), 1, 1);
     }
 
     /** The rows that these sibling fields could return for {@code parents} objects, of whichever type returns most. */
@@ -54,8 +60,7 @@ final class LimitCheck {
                 }
                 requireFew(most);
             } catch (ApiException over) {
-                throw refusal(
-                        over.getMessage(),
+                throw refusal(errors, over,
                         field.getListOfResultKeys(),
                         operation.getMergedField(field).getSingleField().getSourceLocation());
             }
@@ -93,7 +98,7 @@ final class LimitCheck {
     private long pageSize(Map<String, Object> arguments) {
         Integer first = PageQuery.count(arguments, "first", limits.pageLimits());
         Integer last = PageQuery.count(arguments, "last", limits.pageLimits());
-        limits.pageLimits().checkDepth(arguments.get("filter"));
+        limits.pageLimits().checkFilter(arguments.get("filter"));
         if (first == null) {
             return last == null ? limits.pageLimits().defaultPage() : last;
         }
@@ -117,9 +122,7 @@ final class LimitCheck {
         }
     }
 
-    private static AbortExecutionException refusal(
-            @Nullable String message, List<String> path, @Nullable SourceLocation location) {
-        return new AbortExecutionException(
-                List.of(Errors.error(ErrorType.BAD_REQUEST, message, Map.of(), ResultPath.fromList(path), location)));
+    private static AbortExecutionException refusal(Errors errors, ApiException over, List<String> path, @Nullable SourceLocation location) {
+        return new AbortExecutionException(errors.of(over, ResultPath.fromList(path), location));
     }
 }

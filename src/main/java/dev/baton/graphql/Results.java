@@ -1,5 +1,11 @@
 package dev.baton.graphql;
 
+import org.bson.BsonArray;
+import org.bson.BsonNull;
+import dev.baton.value.Codecs;
+import dev.baton.value.Form;
+import dev.baton.model.Kind;
+import dev.baton.model.Shape;
 import dev.baton.data.Request;
 import dev.baton.data.Row;
 import dev.baton.model.Model;
@@ -32,12 +38,12 @@ import reactor.core.publisher.Mono;
  */
 final class Results {
     private final Model model;
-    private final Map<Class<?>, GeneratedApi.Form<?>> byClass = new HashMap<>();
-    private final Map<String, GeneratedApi.Form<?>> byType = new HashMap<>();
+    private final Map<Class<?>, Form<?>> byClass = new HashMap<>();
+    private final Map<String, Form<?>> byType = new HashMap<>();
 
     Results(GeneratedApi api) {
         this.model = api.model();
-        for (GeneratedApi.Form<?> form : api.forms()) {
+        for (Form<?> form : api.forms()) {
             byClass.put(form.javaType(), form);
             byType.put(form.type(), form);
         }
@@ -54,6 +60,20 @@ final class Results {
     /** The record that a team's fetcher gets as its source. */
     Object record(ObjectType type, BsonDocument document) {
         return Objects.requireNonNull(byType.get(type.name())).codec().decode(document);
+    }
+
+    /** A custom mutation's result in stored form, where a row is only its id. */
+    BsonValue stored(Shape shape, @Nullable Object value) {
+        Shape item = shape.item();
+        if (value == null) {
+            return BsonNull.VALUE;
+        }
+        if (item != null) {
+            return new BsonArray(((List<?>) value).stream().map(each -> stored(item, each)).toList());
+        }
+        Form<?> form = byClass.get(value.getClass());
+        BsonValue encoded = form == null ? Codecs.scalar(shape.kind()).encode(value) : form.encode(value);
+        return shape.kind() == Kind.ROW ? encoded.asDocument().get("_id", BsonNull.VALUE) : encoded;
     }
 
     /** The value, or a future of it, as Baton's fetchers expect their sources. */
@@ -78,7 +98,7 @@ final class Results {
         if (value instanceof Iterable<?> items && GraphQLTypeUtil.unwrapNonNull(type) instanceof GraphQLList list) {
             return adoptAll(request, list.getWrappedType(), items);
         }
-        GeneratedApi.Form<?> form = byClass.get(value.getClass());
+        Form<?> form = byClass.get(value.getClass());
         if (form == null) {
             return value;
         }
@@ -98,6 +118,10 @@ final class Results {
         items.forEach(each -> adopted.add(stage(adopt(request, item, each))));
         boolean dropHidden =
                 GraphQLTypeUtil.isNonNull(item) && GraphQLTypeUtil.unwrapAll(item) instanceof GraphQLCompositeType;
+        return all(adopted, dropHidden);
+    }
+
+    static CompletableFuture<List<@Nullable Object>> all(List<CompletableFuture<@Nullable Object>> adopted, boolean dropHidden) {
         return CompletableFuture.allOf(adopted.toArray(CompletableFuture[]::new))
                 .thenApply(done -> adopted.stream()
                         .map(CompletableFuture::join)

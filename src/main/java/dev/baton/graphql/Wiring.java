@@ -60,6 +60,11 @@ public final class Wiring {
             serve("Query", "nodes", nodes::nodes);
         }
         fetchers.keySet().removeIf(code::hasDataFetcher);
+        customFields.forEach((at, field) -> {
+            if (!fetchers.containsKey(at) && code.hasDataFetcher(at)) {
+                field.requireNoPolicies();
+            }
+        });
         fetchers.forEach(code::dataFetcher);
         return code;
     }

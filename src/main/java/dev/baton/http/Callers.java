@@ -1,5 +1,7 @@
 package dev.baton.http;
 
+import java.util.HashMap;
+import dev.baton.graphql.Mutations;
 import dev.baton.access.Caller;
 import dev.baton.data.Context;
 import dev.baton.data.Contexts;
@@ -28,9 +30,12 @@ public final class Callers implements WebGraphQlInterceptor, HandlerMethodArgume
 
     @Override
     public Mono<WebGraphQlResponse> intercept(WebGraphQlRequest request, Chain chain) {
-        Caller caller = current();
-        request.configureExecutionInput((input, builder) ->
-                builder.graphQLContext(Map.of(Caller.class, caller)).build());
+        Map<Object, Object> context = new HashMap<>(Map.of(Caller.class, current()));
+        String key = request.getHeaders().getFirst(Mutations.IDEMPOTENCY_KEY);
+        if (key != null) {
+            context.put(Mutations.IDEMPOTENCY_KEY, key);
+        }
+        request.configureExecutionInput((input, builder) -> builder.graphQLContext(context).build());
         return chain.next(request);
     }
 

@@ -1,5 +1,6 @@
 package dev.baton.model;
 
+import org.jspecify.annotations.Nullable;
 import java.util.Map;
 import java.util.Set;
 
@@ -39,6 +40,15 @@ public record Field(String name, Shape shape, Source source, Map<Action, Rule> r
 
     /** The name in filters, arguments, inputs and records: {@code authorId} for a reference {@code author}. */
     public String key() {
-        return reference() ? name + "Id" : name;
+        return reference() ? name + (shape.list() ? "Ids" : "Id") : name;
+    }
+
+    public boolean embedded() {
+        return source instanceof Source.Stored && shape.kind() == Kind.EMBEDDED;
+    }
+
+    /** What the server writes into the field, if anything. */
+    public @Nullable Stamp stamp() {
+        return source instanceof Source.Stored stored ? stored.stamp() : null;
     }
 }

@@ -26,6 +26,11 @@ public record ObjectType(String name, @Nullable Storage storage, List<Field> fie
         return null;
     }
 
+    /** The fields whose values are in the document, in the order of the type's record. */
+    public List<Field> storedFields() {
+        return fields.stream().filter(Field::stored).toList();
+    }
+
     public Field field(String field) {
         return Objects.requireNonNull(find(field), () -> name + " has no field " + field);
     }

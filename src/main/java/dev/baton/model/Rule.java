@@ -58,4 +58,18 @@ public sealed interface Rule {
         }
         return this instanceof Any any ? List.of(any.body()) : List.of();
     }
+
+    /** The values that this term itself reads. */
+    default List<Operand> operands() {
+        if (this instanceof Compare compare) {
+            return List.of(compare.left(), compare.right());
+        }
+        if (this instanceof Follow follow) {
+            return List.of(follow.id());
+        }
+        if (this instanceof Exists exists) {
+            return List.of(exists.owner());
+        }
+        return this instanceof Any any ? List.of(any.list()) : List.of();
+    }
 }

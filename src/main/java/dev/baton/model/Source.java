@@ -9,7 +9,7 @@ public sealed interface Source {
     record Id() implements Source {}
 
     /** A value, embedded document or reference under the BSON name {@code as}. */
-    record Stored(String as) implements Source {}
+    record Stored(String as, @Nullable Stamp stamp, @Nullable Constraint constraint, OnDelete onDelete) implements Source {}
 
     /** Rows whose reference {@code inverse} points at the parent, or at the root all rows. */
     record Connection(@Nullable String inverse) implements Source {}
@@ -30,6 +30,15 @@ public sealed interface Source {
      * @param idType the type that its {@code id} argument refers to
      */
     record Custom(@Nullable List<String> needs, @Nullable String idType) implements Source {}
+
+    /** A generated mutation of one row of {@code type}. */
+    record Write(Action action, String type) implements Source {}
+
+    /** A payload's edge, for the row in its field {@code node}. */
+    record Edge(String node) implements Source {}
+
+    /** A payload's {@code clientMutationId}. */
+    record Echo() implements Source {}
 
     /** A root field that a team's own DGS fetcher serves. */
     record Foreign() implements Source {}

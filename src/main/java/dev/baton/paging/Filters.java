@@ -1,5 +1,9 @@
 package dev.baton.paging;
 
+import dev.baton.model.IdKind;
+import dev.baton.model.Kind;
+import dev.baton.id.RawIds;
+import dev.baton.model.Source;
 import dev.baton.error.ApiException;
 import dev.baton.id.StoredForm;
 import dev.baton.model.Field;
@@ -67,6 +71,13 @@ final class Filters {
     }
 
     private BsonDocument condition(Field field, String operator, Object operand, String argument) {
+        boolean outsideId = field.shape().kind() == Kind.ID && field.source() instanceof Source.Stored;
+        if (outsideId && List.of("eq", "ne", "in", "has", "hasAny").contains(operator)) {
+            // An ID field shows a stored ObjectId as hex, so hex must find it.
+            BsonArray forms = values(field, operand instanceof List<?> ? operand : List.of(operand), argument);
+            forms.addAll(forms.stream().map(text -> RawIds.parse(IdKind.OBJECT_ID, text.asString().getValue())).filter(Objects::nonNull).toList());
+            return new BsonDocument(operator.equals("ne") ? "$nin" : "$in", forms);
+        }
         return switch (operator) {
             case "eq", "ne", "lt", "lte", "gt", "gte" ->
                 new BsonDocument("$" + operator, value(field, operand, argument));

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The largest page and the deepest filter that a caller may ask for. */
-public record PageLimits(int pageSize, int filterDepth) {
+/** The largest page and filter that a caller may ask for. */
+public record PageLimits(int pageSize, int filterDepth, int filterValues) {
     private static final int DEFAULT_PAGE = 20;
 
     /** The size of a page when neither {@code first} nor {@code last} is given. */
@@ -14,19 +14,26 @@ public record PageLimits(int pageSize, int filterDepth) {
         return Math.min(DEFAULT_PAGE, pageSize);
     }
 
-    /** Refuses a {@code filter} argument whose {@code and}, {@code or} and {@code not} nest too deeply. */
-    public void checkDepth(@Nullable Object filter) {
-        checkDepth(filter, 1);
+    /** Refuses a {@code filter} argument that nests too deeply or holds too many values. */
+    public void checkFilter(@Nullable Object filter) {
+        int values = values(filter, 1);
+        if (values > filterValues) {
+            throw ApiException.badArgument("filter", "at most " + filterValues + " values", String.valueOf(values));
+        }
     }
 
-    private void checkDepth(@Nullable Object filter, int depth) {
-        if (filter instanceof List<?> filters) {
-            filters.forEach(each -> checkDepth(each, depth));
-        } else if (filter instanceof Map<?, ?> entries) {
-            if (depth > filterDepth) {
-                throw ApiException.badArgument("filter", "a filter at most " + filterDepth + " deep", "a deeper one");
-            }
-            List.of("and", "or", "not").forEach(key -> checkDepth(entries.get(key), depth + 1));
+    private int values(@Nullable Object part, int depth) {
+        if (part instanceof List<?> items) {
+            return items.stream().mapToInt(item -> Math.max(1, values(item, depth))).sum();
         }
+        if (!(part instanceof Map<?, ?> entries)) {
+            return part == null ? 0 : 1;
+        }
+        if (depth > filterDepth) {
+            throw ApiException.badArgument("filter", "a filter at most " + filterDepth + " deep", "a deeper one");
+        }
+        return entries.entrySet().stream()
+                .mapToInt(entry -> values(entry.getValue(), List.of("and", "or", "not").contains(String.valueOf(entry.getKey())) ? depth + 1 : depth))
+                .sum();
     }
 }

@@ -33,7 +33,7 @@ public record PageQuery(
                 first = limits.defaultPage();
             }
         }
-        limits.checkDepth(arguments.get("filter"));
+        limits.checkFilter(arguments.get("filter"));
         Where where = arguments.get("filter") instanceof Map<?, ?> filter
                 ? new Filters(model, type).parse(filter)
                 : new Where.All(List.of());

@@ -1,4 +1,4 @@
-/** Finds single rows other than by id, and hides guarded fields from a team's code. Uses access and store. */
+/** Finds rows by a unique index, and hides guarded fields from a team's code. Uses access and store. */
 @NullMarked
 package dev.baton.read;
 

@@ -1,5 +1,6 @@
 package dev.baton.store;
 
+import dev.baton.model.Referrer;
 import dev.baton.model.Action;
 import dev.baton.model.Field;
 import dev.baton.model.Index;
@@ -32,6 +33,7 @@ public final class IndexPlan {
     public static List<IndexSpec> of(Model model) {
         IndexPlan plan = new IndexPlan(model);
         model.types().values().forEach(plan::addType);
+        Referrer.all(model).forEach(referrer -> plan.wanted.add(IndexSpec.plain(referrer.type(), List.of(referrer.path()))));
         return plan.wanted.stream()
                 .filter(index -> !index.keys().equals(List.of("_id")))
                 .filter(index -> plan.wanted.stream().noneMatch(other -> !other.equals(index) && other.covers(index)))
@@ -52,9 +54,6 @@ public final class IndexPlan {
         storage.indexes().forEach(index -> addDeclared(type, index));
         storage.rules().values().forEach(rule -> addRule(rule, Map.of(Rule.SELF, type)));
         for (Field field : type.fields()) {
-            if (field.reference()) {
-                wanted.add(IndexSpec.plain(type, List.of(field.path())));
-            }
             field.rules().values().forEach(rule -> addRule(rule, Map.of(Rule.SELF, type)));
             if (field.source() instanceof Source.Computed computed) {
                 addRule(computed.rule(), Map.of(Rule.SELF, type));
@@ -69,7 +68,7 @@ public final class IndexPlan {
                 .map(Field::path)
                 .toList();
         wanted.add(new IndexSpec(
-                type.collection(), fields.stream().map(Field::path).toList(), index.unique(), optional));
+                type.collection(), fields.stream().map(Field::path).toList(), index.unique(), optional, false));
     }
 
     private void addConnection(ObjectType type, @Nullable String inverse) {

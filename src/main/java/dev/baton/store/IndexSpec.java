@@ -7,10 +7,11 @@ import java.util.List;
  * An ascending index.
  *
  * @param optional the keys of a unique index that a row may lack; such a row takes no part in it
+ * @param expires whether MongoDB deletes a row once the time in its key has come
  */
-public record IndexSpec(String collection, List<String> keys, boolean unique, List<String> optional) {
+public record IndexSpec(String collection, List<String> keys, boolean unique, List<String> optional, boolean expires) {
     static IndexSpec plain(ObjectType type, List<String> keys) {
-        return new IndexSpec(type.collection(), keys.stream().distinct().toList(), false, List.of());
+        return new IndexSpec(type.collection(), keys.stream().distinct().toList(), false, List.of(), false);
     }
 
     /** Whether every query that {@code other} serves is served by this one too. */
@@ -24,6 +25,6 @@ public record IndexSpec(String collection, List<String> keys, boolean unique, Li
 
     @Override
     public String toString() {
-        return (unique ? "unique " : "") + collection + "(" + String.join(", ", keys) + ")";
+        return (unique ? "unique " : expires ? "TTL " : "") + collection + "(" + String.join(", ", keys) + ")";
     }
 }

@@ -1,5 +1,6 @@
 package dev.baton.store;
 
+import java.util.concurrent.TimeUnit;
 import com.mongodb.ErrorCategory;
 import com.mongodb.MongoServerException;
 import com.mongodb.client.model.IndexOptions;
@@ -29,7 +30,8 @@ public final class Indexes {
         Map<String, List<BsonDocument>> existing = new HashMap<>();
         List<IndexSpec> missing = new ArrayList<>();
         for (IndexSpec index : plan) {
-            if (store.embedded() && !index.unique()) {
+            // Its sparse indexes leave a row out only when every key is missing; writes check the others themselves.
+            if (store.embedded() && (!index.unique() || (index.keys().size() > 1 && !index.optional().isEmpty()))) {
                 continue;
             }
             List<BsonDocument> present = existing.computeIfAbsent(
@@ -51,6 +53,9 @@ public final class Indexes {
         IndexOptions options = new IndexOptions()
                 .name("baton_" + String.join("_", index.keys()) + (index.unique() ? "_unique" : ""))
                 .unique(index.unique());
+        if (index.expires()) {
+            options.expireAfter(0L, TimeUnit.SECONDS);
+        }
         if (!index.optional().isEmpty()) {
             options = store.embedded() ? options.sparse(true) : options.partialFilterExpression(partial(index));
         }
@@ -82,7 +87,7 @@ public final class Indexes {
         boolean wholeEnough = index.optional().isEmpty()
                 ? partial == null && !flag(candidate, "sparse")
                 : partial == null || partial.equals(partial(index));
-        return sameKeys && wholeEnough && (flag(candidate, "unique") || !index.unique()) && !flag(candidate, "hidden");
+        return sameKeys && wholeEnough && (flag(candidate, "unique") || !index.unique()) && (candidate.containsKey("expireAfterSeconds") || !index.expires()) && !flag(candidate, "hidden");
     }
 
     private static boolean flag(BsonDocument index, String name) {

@@ -1,66 +1,72 @@
 package dev.baton.store;
 
-import com.mongodb.ErrorCategory;
-import com.mongodb.MongoServerException;
-import com.mongodb.MongoTimeoutException;
-import com.mongodb.MongoWriteException;
-import com.mongodb.client.MongoCollection;
-import dev.baton.value.Comparisons;
-import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
 import org.bson.BsonDocument;
 import org.bson.BsonInt32;
 import org.bson.BsonNull;
 import org.bson.BsonString;
 import org.bson.BsonValue;
+import com.mongodb.client.ClientSession;
+import dev.baton.value.Comparisons;
+import java.time.Duration;
+import com.mongodb.ErrorCategory;
+import com.mongodb.client.FindIterable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import com.mongodb.client.MongoCollection;
+import com.mongodb.client.MongoIterable;
+import com.mongodb.MongoServerException;
+import com.mongodb.MongoTimeoutException;
+import com.mongodb.MongoWriteException;
 import org.jspecify.annotations.Nullable;
-
-/** Reads for one query. Each method costs one command, however many rows or slices it is given. */
+import java.util.concurrent.TimeUnit;
+/** Reads for one query or mutation. Each method costs one command, however many rows or slices it is given. */
 public final class Session {
     private static final int BAD_VALUE = 2;
 
     private final Store store;
     private final long deadline;
+    private final @Nullable Transaction transaction;
 
-    Session(Store store, Duration timeout) {
+    Session(Store store, long deadline, @Nullable Transaction transaction) {
         this.store = store;
-        this.deadline = System.nanoTime() + timeout.toNanos();
+        this.deadline = deadline;
+        this.transaction = transaction;
+    }
+
+    /** The transaction that these reads are part of, while it lasts. */
+    public @Nullable Transaction transaction() {
+        return transaction != null && transaction.open() ? transaction : null;
+    }
+
+    /** How much of the time limit is left. */
+    public Duration remaining() {
+        return Duration.ofNanos(deadline - System.nanoTime());
     }
 
     public List<BsonDocument> read(String collection, Slice slice) {
-        return hinted(collection, slice.hint(), hint -> {
-            if (!slice.criteria().stages().isEmpty()) {
-                return aggregate(collection, slice.pipeline(), hint);
+        BsonDocument hint = store.hint(collection, slice.hint());
+        try {
+            return read(collection, slice, hint);
+        } catch (MongoServerException refused) {
+            if (hint == null || refused.getCode() != BAD_VALUE) {
+                throw refused;
             }
-            // Asking for everything at once saves a getMore after the first 101 rows.
-            return collection(collection)
-                    .find(slice.criteria().filter())
-                    .sort(slice.sort())
-                    .projection(slice.projection())
-                    .hint(hint)
-                    .limit(slice.limit())
-                    .batchSize(Integer.MAX_VALUE)
-                    .into(new ArrayList<>());
-        });
+            // An index that was dropped while the server runs costs speed, not the answer.
+            store.forgetIndexes(collection);
+            return read(collection, slice, null);
+        }
     }
 
-    /** The rows of each slice. The embedded database, which has no {@code $unionWith}, gets a command for each. */
+    /** The rows of each slice. The embedded database and a transaction, which lack {@code $unionWith}, take a command each. */
     public List<List<BsonDocument>> read(String collection, List<Slice> slices) {
-        if (slices.size() <= 1 || store.embedded()) {
+        if (slices.size() <= 1 || store.embedded() || client() != null) {
             return slices.stream().map(slice -> read(collection, slice)).toList();
         }
         List<List<BsonDocument>> results = new ArrayList<>();
         slices.forEach(slice -> results.add(new ArrayList<>()));
-        for (Union union : Union.of(collection, slices)) {
-            for (BsonDocument row : aggregate(collection, union.stages(), null)) {
-                results.get(Union.untag(row)).add(row);
-            }
-        }
+        Union.forEach(collection, slices, stages -> aggregate(collection, stages, null).forEach(row -> results.get(Union.untag(row)).add(row)));
         return results;
     }
 
@@ -80,49 +86,61 @@ public final class Session {
         return counts;
     }
 
-    /** Inserts a row unless its {@code _id} is taken. */
+    /** Inserts a row, outside any transaction, unless its {@code _id} is taken. */
     public void insertIfAbsent(String collection, BsonDocument row) {
         try {
             collection(collection).insertOne(row);
         } catch (MongoWriteException refused) {
-            Criteria sameId = Criteria.of(new BsonDocument("_id", row.get("_id")));
-            if (refused.getError().getCategory() != ErrorCategory.DUPLICATE_KEY
-                    || read(collection, Slice.of(sameId, 1)).isEmpty()) {
+            if (refused.getError().getCategory() != ErrorCategory.DUPLICATE_KEY) {
                 throw refused;
             }
+            if (apart().read(collection, Slice.of(Criteria.of(new BsonDocument("_id", row.get("_id"))), 1)).isEmpty()) {
+                throw new DuplicateException(collection(collection), refused);
+            }
         }
+    }
+
+    /** The same time limit, outside any transaction. */
+    Session apart() {
+        return new Session(store, deadline, null);
+    }
+
+    MongoCollection<BsonDocument> collection(String name) {
+        long left = remaining().toMillis();
+        if (left <= 0) {
+            throw new MongoTimeoutException("The time was used up before a command on " + name);
+        }
+        return store.collection(name).withTimeout(left, TimeUnit.MILLISECONDS);
+    }
+
+    private List<BsonDocument> read(String collection, Slice slice, @Nullable BsonDocument hint) {
+        if (!slice.criteria().stages().isEmpty()) {
+            return aggregate(collection, slice.pipeline(), hint);
+        }
+        ClientSession client = client();
+        BsonDocument filter = slice.criteria().filter();
+        FindIterable<BsonDocument> find = client == null ? collection(collection).find(filter) : collection(collection).find(client, filter);
+        return all(find.sort(slice.sort()).projection(slice.projection()).hint(hint).limit(slice.limit()));
     }
 
     private List<BsonDocument> aggregate(String collection, List<BsonDocument> stages, @Nullable BsonDocument hint) {
-        return collection(collection)
-                .aggregate(stages)
-                .hint(hint)
-                .batchSize(Integer.MAX_VALUE)
-                .into(new ArrayList<>());
+        ClientSession client = client();
+        return all((client == null ? collection(collection).aggregate(stages) : collection(collection).aggregate(client, stages)).hint(hint));
     }
 
-    /** An index that was dropped while the server runs costs speed, not the answer. */
-    private List<BsonDocument> hinted(
-            String collection,
-            @Nullable List<String> keys,
-            Function<@Nullable BsonDocument, List<BsonDocument>> command) {
-        BsonDocument hint = store.hint(collection, keys);
-        try {
-            return command.apply(hint);
-        } catch (MongoServerException refused) {
-            if (hint == null || refused.getCode() != BAD_VALUE) {
-                throw refused;
-            }
-            store.forgetIndexes(collection);
-            return command.apply(null);
+    /** Asking for everything at once saves a getMore after the first 101 rows. */
+    private List<BsonDocument> all(MongoIterable<BsonDocument> command) {
+        command.batchSize(Integer.MAX_VALUE);
+        if (transaction == null) {
+            return command.into(new ArrayList<>());
+        }
+        // The driver's session takes one command at a time, and a team's code may use several threads.
+        synchronized (transaction) {
+            return command.into(new ArrayList<>());
         }
     }
 
-    private MongoCollection<BsonDocument> collection(String name) {
-        long left = TimeUnit.NANOSECONDS.toMillis(deadline - System.nanoTime());
-        if (left <= 0) {
-            throw new MongoTimeoutException("The query's time was used up before a command on " + name);
-        }
-        return store.collection(name).withTimeout(left, TimeUnit.MILLISECONDS);
+    private @Nullable ClientSession client() {
+        return transaction == null ? null : transaction.client();
     }
 }

@@ -1,5 +1,8 @@
 package dev.baton.store;
 
+import org.bson.BsonDateTime;
+import com.mongodb.client.model.Filters;
+import org.springframework.data.mongodb.MongoDatabaseFactory;
 import com.mongodb.MongoConnectionPoolClearedException;
 import com.mongodb.MongoExecutionTimeoutException;
 import com.mongodb.MongoNodeIsRecoveringException;
@@ -21,17 +24,31 @@ import org.jspecify.annotations.Nullable;
 public final class Store {
     private final MongoDatabase database;
     private final boolean embedded;
+    private final Transactions transactions;
     private final Map<String, Set<List<String>>> indexes = new ConcurrentHashMap<>();
 
     /** The embedded database lacks {@code $unionWith}, transactions and all but unique indexes. */
-    public Store(MongoDatabase database, boolean embedded) {
-        this.database = database;
+    public Store(MongoDatabaseFactory databases, boolean embedded) {
+        this.database = databases.getMongoDatabase();
+        this.transactions = new Transactions(this, databases);
         this.embedded = embedded;
     }
 
-    /** Starts a unit of work whose commands share one time limit. */
+    /** Starts a unit of work whose commands share one time limit, or joins the transaction that this thread runs. */
     public Session open(Duration timeout) {
-        return new Session(this, timeout);
+        Transaction running = transactions.current();
+        return running != null ? running.session() : new Session(this, System.nanoTime() + timeout.toNanos(), null);
+    }
+
+    public Transactions transactions() {
+        return transactions;
+    }
+
+    /** Does for the embedded database what an expiring index does on a real one. */
+    public void expire(IndexSpec index) {
+        if (embedded) {
+            collection(index.collection()).deleteMany(Filters.lte(index.keys().get(0), new BsonDateTime(System.currentTimeMillis())));
+        }
     }
 
     public boolean embedded() {

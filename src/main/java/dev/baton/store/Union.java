@@ -1,5 +1,6 @@
 package dev.baton.store;
 
+import java.util.function.Consumer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -14,15 +15,17 @@ import org.bson.codecs.BsonDocumentCodec;
  * Several slices as one pipeline, a {@code $unionWith} for each. Every branch reads its own range of an index, so a
  * parent with many children costs no more than one with few. A branch takes no hint.
  */
-record Union(List<BsonDocument> stages) {
+final class Union {
     private static final String TAG = "_batonSlice";
     // MongoDB allows 1,000 stages in a pipeline and 16 MB in a command.
     private static final int MOST_BRANCHES = 900;
     private static final int MOST_BYTES = 12 << 20;
     private static final BsonDocumentCodec CODEC = new BsonDocumentCodec();
 
-    static List<Union> of(String collection, List<Slice> slices) {
-        List<Union> unions = new ArrayList<>();
+    private Union() {}
+
+    /** Hands each union over once it is full, so that only one is in memory and a time limit can end the rest. */
+    static void forEach(String collection, List<Slice> slices, Consumer<List<BsonDocument>> run) {
         List<BsonDocument> stages = new ArrayList<>();
         int bytes = 0;
         for (int index = 0; index < slices.size(); index++) {
@@ -34,15 +37,17 @@ record Union(List<BsonDocument> stages) {
             RawBsonDocument stage = new RawBsonDocument(new BsonDocument("$unionWith", branch), CODEC);
             int size = stage.getByteBuffer().remaining();
             if (index == 0 || stages.size() >= MOST_BRANCHES || bytes + size > MOST_BYTES) {
+                if (index > 0) {
+                    run.accept(stages);
+                }
                 stages = new ArrayList<>(pipeline);
-                unions.add(new Union(stages));
                 bytes = size;
             } else {
                 stages.add(stage);
                 bytes += size;
             }
         }
-        return unions;
+        run.accept(stages);
     }
 
     /** Takes the tag off a row, and returns the index of the slice that it answers. */

@@ -1,5 +1,6 @@
 package dev.baton.codegen;
 
+import dev.baton.codegen.link.Payloads;
 import dev.baton.codegen.emit.Emitters;
 import dev.baton.codegen.expand.Api;
 import dev.baton.codegen.expand.Expansion;
@@ -24,6 +25,7 @@ public final class Generator {
         // Past a syntax error, every type in that file would be reported as unknown too.
         diagnostics.throwIfAny();
         Sdl sdl = Sdl.merge(files, diagnostics);
+        Payloads.complete(sdl);
         Model model = Linker.link(sdl, diagnostics);
         Map<String, String> seeds = files.seedsFor(model, diagnostics);
         diagnostics.throwIfAny();

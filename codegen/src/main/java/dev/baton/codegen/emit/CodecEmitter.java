@@ -1,5 +1,6 @@
 package dev.baton.codegen.emit;
 
+import dev.baton.model.Stamp;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
@@ -18,7 +19,7 @@ record CodecEmitter(Java names) {
     TypeSpec emit(ObjectType type) {
         ClassName name = names.codecClass(type.name());
         ClassName record = names.record(type.name());
-        List<Field> fields = type.fields().stream().filter(Field::stored).toList();
+        List<Field> fields = type.storedFields();
         MethodSpec.Builder encode = MethodSpec.methodBuilder("encode")
                 .addAnnotation(Override.class)
                 .addModifiers(Modifier.PUBLIC)
@@ -90,6 +91,9 @@ record CodecEmitter(Java names) {
     }
 
     private CodeBlock read(ObjectType type, Field field) {
+        if (field.stamp() == Stamp.VERSION && !field.guarded()) {
+            return CodeBlock.of("$L.orElse(document, $S, 0)", codec(type, field), field.path());
+        }
         if (RecordEmitter.present(field) && field.shape().list()) {
             return CodeBlock.of("$L.orElse(document, $S, $T.of())", codec(type, field), field.path(), List.class);
         }

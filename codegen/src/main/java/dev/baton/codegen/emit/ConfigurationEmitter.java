@@ -14,25 +14,21 @@ import javax.lang.model.element.Modifier;
 /** The Spring configuration that hands the generated code to the runtime. */
 record ConfigurationEmitter(Java names) {
     TypeSpec emit() {
-        ClassName form = Library.GENERATED_API.nestedClass("Form");
+        List<CodeBlock> writables = new ArrayList<>();
         List<CodeBlock> forms = new ArrayList<>();
         List<CodeBlock> fetchers = new ArrayList<>();
         for (ObjectType type : names.model().types().values()) {
             fetchers.add(CodeBlock.of("$T.entry($S, $T::register)", Map.class, type.name(), names.fetchers(type)));
             if (!Java.isRoot(type)) {
-                forms.add(CodeBlock.of(
-                        "new $T<>($S, $T.class, $T.INSTANCE)",
-                        form,
-                        type.name(),
-                        names.record(type.name()),
-                        names.codecClass(type.name())));
+                forms.add(form(type));
+            }
+            if (type.storage() != null) {
+                writables.add(CodeBlock.of("new $1T<>($2L, $3T.class, $3T::new)", Library.WRITABLE, form(type), names.change(type.name())));
             }
         }
         for (String name : names.model().enums().keySet()) {
             forms.add(CodeBlock.of(
-                    "new $T<>($S, $T.class, $L)",
-                    form,
-                    name,
+                    "new $T<>($S, $T.class, $L)", Library.FORM, name,
                     names.dgs(name),
                     new CodecEmitter(names).enumCodec(name)));
         }
@@ -46,6 +42,7 @@ record ConfigurationEmitter(Java names) {
                                 .map(name -> CodeBlock.of("$S", name))
                                 .toList())),
                 CodeBlock.of("$T.of($L)", List.class, Java.lines(forms)),
+ CodeBlock.of("$T.of($L)", List.class, Java.lines(writables)),
                 CodeBlock.of("$T.ofEntries($L)", Map.class, Java.lines(fetchers)));
         TypeSpec.Builder configuration = TypeSpec.classBuilder(names.top("BatonConfiguration"))
                 .addJavadoc(
@@ -68,5 +65,9 @@ record ConfigurationEmitter(Java names) {
 
     private static MethodSpec.Builder bean(String name, ClassName type) {
         return MethodSpec.methodBuilder(name).addAnnotation(Library.BEAN).returns(type);
+    }
+
+    private CodeBlock form(ObjectType type) {
+        return CodeBlock.of("new $T<>($S, $T.class, $T.INSTANCE)", Library.FORM, type.name(), names.record(type.name()), names.codecClass(type.name()));
     }
 }

@@ -48,7 +48,7 @@ record CustomEmitter(Java names, ObjectType type, Field field) {
         TypeSpec.Builder outer = form(Form.SINGLE)
                 .addAnnotation(Library.NULL_MARKED)
                 .addJavadoc(
-                        "$L\n\n<p>Implements {@code $L}. Exactly one bean has this interface or one of those inside it.\n",
+                        "$L\n\n<p>Implements {@code $L}. Exactly one bean has this interface or one of its other forms inside it.\n",
                         names.javadoc(coordinate(), "A custom field."),
                         coordinate());
         if (needs() != null) {
@@ -77,7 +77,7 @@ record CustomEmitter(Java names, ObjectType type, Field field) {
                         .addModifiers(Modifier.STATIC)
                         .addJavadoc("$L\n", form.javadoc)
                         .build()));
-        return outer.build();
+        return (Java.isRoot(type) ? outer.addType(policy()) : outer).build();
     }
 
     CodeBlock registration() {
@@ -101,6 +101,12 @@ record CustomEmitter(Java names, ObjectType type, Field field) {
                     name(form),
                     form.batched ? "rows" : "row",
                     CodeBlock.join(values, ", "));
+        }
+        if (Java.isRoot(type)) {
+            String arguments = parameters().isEmpty() ? "" : ", " + field.name() + "Arguments(arguments)";
+            code.add("\n.policies($T.class,$>$>", name(Form.SINGLE).nestedClass("Policy"))
+                    .add("\n(policy, caller, arguments, result) -> policy.before(caller$L),", arguments)
+                    .add("\n(policy, caller, arguments, result) -> policy.after(caller$L, ($T) result))$<$<", arguments, names.type(field.shape()));
         }
         return code.add(";\n$<$<").build();
     }
@@ -162,6 +168,23 @@ record CustomEmitter(Java names, ObjectType type, Field field) {
         return TypeSpec.interfaceBuilder(name(form))
                 .addModifiers(Modifier.PUBLIC)
                 .addMethod(resolve.addParameter(Library.CONTEXT, "context").build());
+    }
+
+    private TypeSpec policy() {
+        TypeSpec.Builder policy = TypeSpec.interfaceBuilder("Policy")
+                .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
+                .addJavadoc("Any number of beans may refuse a call, before it resolves or on seeing its result. A refused mutation is undone.\n");
+        for (String moment : List.of("before", "after")) {
+            MethodSpec.Builder method = MethodSpec.methodBuilder(moment).addModifiers(Modifier.PUBLIC, Modifier.DEFAULT).returns(TypeName.BOOLEAN).addParameter(Library.CALLER, "caller");
+            if (!parameters().isEmpty()) {
+                method.addParameter(arguments(), "arguments");
+            }
+            if (moment.equals("after")) {
+                method.addParameter(Java.declared(names.type(field.shape()), field.shape().required()), "result");
+            }
+            policy.addMethod(method.addStatement("return true").build());
+        }
+        return policy.build();
     }
 
     private List<Form> forms() {

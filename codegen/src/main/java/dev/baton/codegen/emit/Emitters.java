@@ -1,5 +1,6 @@
 package dev.baton.codegen.emit;
 
+import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.JavaFile;
 import dev.baton.codegen.expand.Api;
 import dev.baton.model.Field;
@@ -29,7 +30,13 @@ public final class Emitters {
                 sources.add(names.file(names.record(type.name()), new RecordEmitter(names).emit(type), type));
                 sources.add(names.file(names.codecClass(type.name()), new CodecEmitter(names).emit(type), type));
             }
+            if (names.persisted(type)) {
+                sources.add(names.file(names.change(type.name()), new ChangeEmitter(names).emit(type), type));
+            }
             if (type.storage() != null) {
+                for (ClassName sort : List.of(Library.HOOKS, Library.POLICY)) {
+                    sources.add(names.file(names.top(type.name() + sort.simpleName()), new ChangeEmitter(names).extension(type, sort), type));
+                }
                 sources.add(names.file(names.repository(type), new RepositoryEmitter(names).emit(type), type));
             }
             for (Field field : type.fields()) {

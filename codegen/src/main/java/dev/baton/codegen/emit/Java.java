@@ -1,5 +1,8 @@
 package dev.baton.codegen.emit;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
 import com.palantir.javapoet.AnnotationSpec;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
@@ -75,6 +78,23 @@ record Java(Api api, String root) {
         return top(type);
     }
 
+    ClassName change(String type) {
+        return top(type + "Change");
+    }
+
+    /** Whether the type is stored, or embedded in one that is. */
+    boolean persisted(ObjectType type) {
+        Set<ObjectType> reached = new HashSet<>();
+        Deque<ObjectType> work = new ArrayDeque<>(model().storedTypes());
+        while (!work.isEmpty()) {
+            ObjectType next = work.remove();
+            if (reached.add(next)) {
+                next.fields().stream().filter(Field::embedded).map(model()::target).forEach(work::add);
+            }
+        }
+        return reached.contains(type);
+    }
+
     ClassName codecClass(String type) {
         return wiring(type + "Codec");
     }
@@ -107,11 +127,15 @@ record Java(Api api, String root) {
 
     /** The type of a value, an argument or a result, with no word on whether it may be null. */
     TypeName type(Shape shape) {
+        return listed(shape, named(shape));
+    }
+
+    private static TypeName listed(Shape shape, TypeName named) {
         Shape item = shape.item();
-        if (item != null) {
-            return ParameterizedTypeName.get(
-                    ClassName.get(List.class), item.required() ? type(item) : nullable(type(item)));
-        }
+        return item == null ? named : ParameterizedTypeName.get(ClassName.get(List.class), item.required() ? listed(item, named) : nullable(listed(item, named)));
+    }
+
+    private TypeName named(Shape shape) {
         return switch (shape.kind()) {
             case ID, STRING -> ClassName.get(String.class);
             case INT -> ClassName.get(Integer.class);
@@ -136,7 +160,7 @@ record Java(Api api, String root) {
     TypeName storedType(ObjectType owner, Field field) {
         return field.source() instanceof Source.Id
                 ? idType(owner.name())
-                : field.reference() ? idType(field.shape().type()) : type(field.shape());
+                : field.reference() ? listed(field.shape(), idType(field.shape().type())) : type(field.shape());
     }
 
     /** A schema's description as Javadoc text. */

@@ -7,6 +7,12 @@ final class Library {
     static final ClassName CODEC = baton("value", "Codec");
     static final ClassName CODECS = baton("value", "Codecs");
     static final ClassName INPUT = baton("value", "Input");
+    static final ClassName FORM = baton("value", "Form");
+    static final ClassName CALLER = baton("access", "Caller");
+    static final ClassName CHANGE = baton("data", "Change");
+    static final ClassName HOOKS = baton("data", "Hooks");
+    static final ClassName POLICY = baton("data", "Policy");
+    static final ClassName WRITABLE = baton("data", "Writable");
     static final ClassName CONTEXT = baton("data", "Context");
     static final ClassName CONTEXTS = baton("data", "Contexts");
     static final ClassName PAGE = baton("data", "Page");

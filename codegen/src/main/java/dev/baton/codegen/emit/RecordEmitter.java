@@ -1,5 +1,7 @@
 package dev.baton.codegen.emit;
 
+import dev.baton.model.Constraint;
+import dev.baton.model.Source;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
@@ -14,7 +16,7 @@ record RecordEmitter(Java names) {
         return of(
                         names.record(type.name()),
                         type,
-                        type.fields().stream().filter(Field::stored).toList())
+                        type.storedFields())
                 .addAnnotation(Library.NULL_MARKED)
                 .addJavadoc("$L\n", names.javadoc(type.name(), "The stored fields of a " + type.name() + "."))
                 .build();
@@ -23,8 +25,8 @@ record RecordEmitter(Java names) {
     TypeSpec.Builder of(ClassName name, ObjectType type, List<Field> fields) {
         MethodSpec.Builder components = MethodSpec.constructorBuilder();
         for (Field field : fields) {
-            components.addParameter(
-                    Java.declared(names.storedType(type, field), present(field)), Java.name(field.key()));
+            Constraint constraint = field.source() instanceof Source.Stored stored ? stored.constraint() : null;
+            components.addParameter(ConstraintAnnotations.component(Java.declared(names.storedType(type, field), present(field)), Java.name(field.key()), constraint));
         }
         return TypeSpec.recordBuilder(name).addModifiers(Modifier.PUBLIC).recordConstructor(components.build());
     }

@@ -1,5 +1,7 @@
 package dev.baton.codegen.expand;
 
+import graphql.language.InputValueDefinition;
+import dev.baton.codegen.parse.Snippets;
 import com.netflix.graphql.dgs.pagination.DgsPaginationTypeDefinitionRegistry;
 import dev.baton.codegen.parse.Sdl;
 import dev.baton.model.Model;
@@ -44,25 +46,27 @@ final class Connections {
     }
 
     static FieldDefinition withArguments(FieldDefinition field, ObjectType target) {
-        FieldDefinition template = Snippets.fields("""
-                field(
-                  "How many rows to take from the start. With neither `first` nor `last`, a page has 20."
-                  first: Int
-                  "Only rows after this cursor."
-                  after: String
-                  "How many rows to take from the end."
-                  last: Int
-                  "Only rows before this cursor."
-                  before: String
-                  "Only rows that match."
-                  filter: %1$sFilter
-                  "The order of the rows."
-                  orderBy: %1$sOrder = %2$s
-                ): Int
-                """.formatted(
-                                target.name(), target.stored().defaultOrder().name()))
-                .get(0);
-        return field.transform(builder -> builder.inputValueDefinitions(template.getInputValueDefinitions()));
+        List<InputValueDefinition> arguments = Snippets.arguments("""
+                "How many rows to take from the start. With neither `first` nor `last`, a page has 20."
+                first: Int
+                "Only rows after this cursor."
+                after: String
+                "How many rows to take from the end."
+                last: Int
+                "Only rows before this cursor."
+                before: String
+                "Only rows that match."
+                filter: %1$sFilter
+                "The order of the rows."
+                orderBy: %1$sOrder = %2$s
+                """.formatted(target.name(), target.stored().defaultOrder().name()));
+        return field.transform(builder -> builder.inputValueDefinitions(arguments));
+    }
+
+    static FieldDefinition withOrder(FieldDefinition edge, ObjectType target) {
+        List<InputValueDefinition> arguments = Snippets.arguments("\"The order of the connection that the edge is for.\" orderBy: %sOrder = %s"
+                .formatted(target.name(), target.stored().defaultOrder().name()));
+        return edge.transform(builder -> builder.inputValueDefinitions(arguments));
     }
 
     /** What DGS makes of {@code @connection}, with descriptions, {@code nodes}, {@code totalCount} and non-null cursors. */

@@ -1,5 +1,8 @@
 package dev.baton.codegen.expand;
 
+import dev.baton.model.Shape;
+import dev.baton.codegen.link.Shapes;
+import dev.baton.codegen.parse.Snippets;
 import dev.baton.codegen.link.Linker;
 import dev.baton.codegen.parse.Directives;
 import dev.baton.codegen.parse.Sdl;
@@ -67,16 +70,8 @@ public final class Expansion {
     }
 
     private TypeDefinition<?> forClients(TypeDefinition<?> definition) {
-        for (Node<?> child : definition instanceof InterfaceTypeDefinition shared
-                ? shared.getFieldDefinitions()
-                : List.<Node<?>>of()) {
-            if (Linker.marked((FieldDefinition) child)) {
-                diagnostics.report(
-                        child,
-                        Code.DIRECTIVE_MISPLACED,
-                        "Baton's directives do nothing on an interface.",
-                        "Put them on each type that implements it.");
-            }
+        if (definition instanceof InterfaceTypeDefinition shared) {
+            return shared.transform(builder -> builder.definitions(shared.getFieldDefinitions().stream().map(this::inInterface).toList()));
         }
         ObjectType type = model.types().get(definition.getName());
         if (type == null || !(definition instanceof ObjectTypeDefinition object)) {
@@ -86,7 +81,9 @@ public final class Expansion {
         for (FieldDefinition written : object.getFieldDefinitions()) {
             Field field = type.field(written.getName());
             FieldDefinition plain = written.transform(builder -> builder.directives(foreign(written)));
-            if (!field.is(Trait.HIDDEN)) {
+            if (field.source() instanceof Source.Edge edge) {
+                fields.add(Connections.withOrder(plain, model.target(type.field(edge.node()))));
+            } else if (!field.is(Trait.HIDDEN)) {
                 fields.add(
                         field.source() instanceof Source.Connection
                                 ? Connections.withArguments(plain, model.target(field))
@@ -97,6 +94,14 @@ public final class Expansion {
             fields.addAll(Connections.nodeFields(model));
         }
         return object.transform(builder -> builder.directives(foreign(object)).fieldDefinitions(fields));
+    }
+
+    private FieldDefinition inInterface(FieldDefinition field) {
+        if (Linker.marked(field)) {
+            diagnostics.report(field, Code.DIRECTIVE_MISPLACED, "Baton's directives do nothing on an interface.", "Put them on each type that implements it.");
+        }
+        Shape shape = new Shapes(sdl).of(field.getType());
+        return shape.kind() == Kind.CONNECTION ? Connections.withArguments(field, model.type(shape.type())) : field;
     }
 
     private static List<Directive> foreign(DirectivesContainer<?> owner) {

@@ -1,5 +1,6 @@
 package dev.baton.codegen.expand;
 
+import dev.baton.codegen.parse.Snippets;
 import dev.baton.model.Field;
 import dev.baton.model.Kind;
 import dev.baton.model.Model;

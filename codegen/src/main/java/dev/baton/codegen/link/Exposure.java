@@ -40,7 +40,7 @@ record Exposure(Sdl sdl, Model model, Diagnostics diagnostics) {
                 && !field.shape().list()
                 && !(field.source() instanceof Source.Foreign);
         String why = null;
-        if (field.guarded()) {
+        if (field.guarded() && !name.startsWith("Mutation.")) {
             why = "its rule could hide it";
         } else if (field.source() instanceof Source.Lookup) {
             why = "it may find no row";

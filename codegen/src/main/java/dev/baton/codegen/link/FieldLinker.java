@@ -1,5 +1,7 @@
 package dev.baton.codegen.link;
 
+import java.util.stream.Collectors;
+import java.util.HashSet;
 import dev.baton.codegen.parse.Applied;
 import dev.baton.codegen.parse.Directives;
 import dev.baton.codegen.parse.Sdl;
@@ -31,12 +33,27 @@ final class FieldLinker {
     private final Shapes shapes;
     private final Diagnostics diagnostics;
     private final Relations relations;
+    private final Set<String> payloads;
+    private final Set<String> persisted = new HashSet<>();
 
     FieldLinker(Sdl sdl, Shapes shapes, Diagnostics diagnostics) {
         this.sdl = sdl;
         this.shapes = shapes;
         this.diagnostics = diagnostics;
         this.relations = new Relations(sdl, shapes, diagnostics);
+        this.payloads = Payloads.served(sdl).stream().map(field -> Shapes.name(field.getType())).collect(Collectors.toSet());
+        sdl.objects().stream().filter(type -> type.hasDirective("collection")).forEach(this::notePersisted);
+    }
+
+    /** Tells the types that are in documents from those that only a custom field or a mutation returns. */
+    private void notePersisted(ObjectTypeDefinition type) {
+        if (persisted.add(type.getName())) {
+            for (FieldDefinition field : type.getFieldDefinitions()) {
+                if (!field.hasDirective("custom") && sdl.types().get(Shapes.name(field.getType())) instanceof ObjectTypeDefinition inner) {
+                    notePersisted(inner);
+                }
+            }
+        }
     }
 
     List<Field> link(ObjectTypeDefinition type) {
@@ -88,7 +105,15 @@ final class FieldLinker {
             return new Source.Computed(new Rule.Always(false));
         }
         if (type.getName().equals("Mutation") || type.getName().equals("Subscription")) {
-            return new Source.Foreign();
+            return write(field);
+        }
+        if (payloads.contains(type.getName()) && !persisted.contains(type.getName())) {
+            if (field.getName().equals(Payloads.CLIENT_ID)) {
+                return new Source.Echo();
+            }
+            if (shapes.edge(shape.type()) && !shape.list()) {
+                return edge(type, field, shape);
+            }
         }
         if (shape.kind() == Kind.CONNECTION) {
             return relations.connection(type, field, shape);
@@ -107,6 +132,33 @@ final class FieldLinker {
                 : stored(type, field, shape);
     }
 
+    private Source write(FieldDefinition field) {
+        Applied use = Payloads.directive(field);
+        String type = use == null ? null : use.text("type");
+        if (use == null || type == null) {
+            return new Source.Foreign();
+        }
+        if (!shapes.stored(type)) {
+            diagnostics.report(use.at("type"), Code.UNKNOWN_TYPE, "There is no stored type " + type + ".", "Name a type with @collection.");
+            return new Source.Foreign();
+        }
+        return new Source.Write(Objects.requireNonNull(Payloads.ACTIONS.get(use.node().getName())), type);
+    }
+
+    private Source edge(ObjectTypeDefinition payload, FieldDefinition field, Shape shape) {
+        String row = shape.type().replaceFirst("Edge$", "");
+        List<String> nodes = payload.getFieldDefinitions().stream()
+                .filter(other -> Shapes.name(other.getType()).equals(row) && !shapes.of(other.getType()).list() && !other.hasDirective("custom"))
+                .map(FieldDefinition::getName)
+                .toList();
+        String node = nodes.size() == 1 ? nodes.get(0) : field.getName().replaceFirst("Edge$", "");
+        if (!nodes.contains(node) || shape.required() || !field.getInputValueDefinitions().isEmpty()) {
+            diagnostics.report(field, Code.MUTATION_PAYLOAD, "An edge in a payload is nullable, has no arguments of its own, and belongs to one row.",
+                    "Write `x: " + row + "` and `xEdge: " + row + "Edge`.");
+        }
+        return new Source.Edge(node);
+    }
+
     private Source stored(ObjectTypeDefinition type, FieldDefinition field, Shape shape) {
         String name = type.getName() + "." + field.getName();
         if (!field.getInputValueDefinitions().isEmpty()) {
@@ -115,7 +167,7 @@ final class FieldLinker {
                     Code.NEEDS_CUSTOM,
                     name + " has arguments, which a stored value cannot use.",
                     "Mark it @custom, or remove them.");
-        } else if (shape.kind() == Kind.ROW && shape.list()) {
+        } else if (shape.kind() == Kind.ROW && shape.list() && persisted.contains(type.getName())) {
             diagnostics.report(
                     field,
                     Code.NOT_STORABLE,
@@ -142,7 +194,7 @@ final class FieldLinker {
                     name + " cannot be stored as \"" + path + "\".",
                     "Use a name with no dot that starts with neither $ nor _baton.");
         }
-        return new Source.Stored(path);
+        return new WriteDirectives(sdl, diagnostics).link(field, shape, path);
     }
 
     private Source custom(ObjectTypeDefinition type, FieldDefinition field, Shape shape, Applied custom) {

@@ -51,6 +51,7 @@ public final class Linker {
                 .toList();
         Model model = RuleLinker.link(sdl, new Model(types, enums, nodes), diagnostics);
         new Exposure(sdl, model, diagnostics).check();
+        new MutationCheck(sdl, shapes, model, diagnostics).check();
         new NameCheck(sdl, model, diagnostics).check();
         return model;
     }
@@ -67,7 +68,7 @@ public final class Linker {
         while (!reached.isEmpty()) {
             if (sdl.types().get(reached.remove()) instanceof ObjectTypeDefinition type && served.add(type.getName())) {
                 type.getFieldDefinitions().stream()
-                        .filter(field -> !Sdl.ROOTS.contains(type.getName()) || field.hasDirective("custom"))
+                        .filter(field -> !Sdl.ROOTS.contains(type.getName()) || Payloads.directive(field) != null)
                         .forEach(field -> reached.add(shapes.of(field.getType()).type()));
             }
         }

@@ -1,5 +1,6 @@
 package dev.baton.codegen.link;
 
+import java.util.Objects;
 import dev.baton.codegen.parse.Sdl;
 import dev.baton.codegen.report.Code;
 import dev.baton.codegen.report.Diagnostics;
@@ -17,7 +18,7 @@ final class Placement {
 
     static void check(ObjectTypeDefinition type, FieldDefinition definition, Field field, Diagnostics diagnostics) {
         for (Directive use : definition.getDirectives()) {
-            String belongs = belongs(use.getName(), type, field);
+            String belongs = belongs(use.getName(), type, definition, field);
             if (belongs != null) {
                 diagnostics.report(
                         use,
@@ -29,7 +30,7 @@ final class Placement {
     }
 
     /** Where the directive belongs, or null when it is in its place. */
-    private static @Nullable String belongs(String directive, ObjectTypeDefinition type, Field field) {
+    private static @Nullable String belongs(String directive, ObjectTypeDefinition type, FieldDefinition definition, Field field) {
         Source source = field.source();
         boolean root = Sdl.ROOTS.contains(type.getName());
         boolean column = field.stored() && type.hasDirective("collection");
@@ -57,9 +58,14 @@ final class Placement {
                                         && (source instanceof Source.Computed || source instanceof Source.Connection)),
                         "a stored field other than id, a connection or a @rule field");
             case "public" ->
-                unless(
-                        root && (source instanceof Source.Custom || source instanceof Source.Foreign),
-                        "a stored type, or a root field that your own Java serves");
+                unless(root && (source instanceof Source.Custom || source instanceof Source.Foreign || source instanceof Source.Write),
+                        "a stored type, a mutation, or a query that your own Java serves");
+            case "create", "update", "delete" -> unless(
+                    type.getName().equals("Mutation") && Objects.requireNonNull(Payloads.directive(definition)).node().getName().equals(directive),
+                    "a mutation that nothing else implements");
+            case "set" -> unless(column && source instanceof Source.Stored, "a stored field of a stored type");
+            case "constraint" -> unless(source instanceof Source.Stored, "a stored field other than id");
+            case "onDelete" -> unless(column && field.reference(), "a reference of a stored type");
             default -> null;
         };
     }

@@ -95,23 +95,18 @@ final class RuleGraph {
     private static Set<String> variables(Rule rule) {
         Set<String> read = new HashSet<>();
         rule.parts().forEach(part -> read.addAll(variables(part)));
-        if (rule instanceof Rule.Compare compare) {
-            add(compare.left(), read);
-            add(compare.right(), read);
-        } else if (rule instanceof Rule.Follow follow) {
+        if (rule instanceof Rule.Follow follow) {
             read.remove(follow.binder());
-            add(follow.id(), read);
         } else if (rule instanceof Rule.Exists exists) {
             read.remove(exists.binder());
-            add(exists.owner(), read);
         } else if (rule instanceof Rule.Any any) {
             read.remove(any.binder());
-            add(any.list(), read);
         } else if (rule instanceof Rule.Named named) {
             read.add(named.variable());
         } else if (rule instanceof Rule.Can can) {
             read.add(can.variable());
         }
+        rule.operands().forEach(operand -> add(operand, read));
         return read;
     }
 

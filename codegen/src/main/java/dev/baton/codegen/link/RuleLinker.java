@@ -89,6 +89,11 @@ final class RuleLinker {
         if (custom != null) {
             StorageLinker.requireStored(custom, "needs", type, diagnostics);
         }
+        Map<Action, Rule> rules = allowed(definition, type, false);
+        if (type.name().equals("Mutation") && !rules.isEmpty()) {
+            // Whichever action it names, a rule on a mutation says who may call it.
+            return new Field(field.name(), field.shape(), source, Map.of(Action.READ, new Rule.Or(List.copyOf(rules.values()))), field.traits());
+        }
         for (Applied use : Directives.all(definition, "allow")) {
             List<String> possible =
                     field.source() instanceof Source.Stored ? List.of("READ", "CREATE", "UPDATE") : List.of("READ");
@@ -100,7 +105,7 @@ final class RuleLinker {
                         "Use " + String.join(" or ", possible) + ".");
             }
         }
-        return new Field(field.name(), field.shape(), source, allowed(definition, type, false), field.traits());
+        return new Field(field.name(), field.shape(), source, rules, field.traits());
     }
 
     private Map<Action, Rule> allowed(DirectivesContainer<?> owner, ObjectType type, boolean wholeType) {

@@ -77,6 +77,11 @@ public final class Shapes {
         return kinds.containsKey(name);
     }
 
+    /** Whether this is the name of a generated edge type. */
+    boolean edge(String name) {
+        return name.endsWith("Edge") && kinds.get(name.replaceFirst("Edge$", "Connection")) == Kind.CONNECTION;
+    }
+
     boolean stored(String name) {
         return kinds.get(name) == Kind.ROW;
     }

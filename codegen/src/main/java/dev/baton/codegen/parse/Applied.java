@@ -1,5 +1,7 @@
 package dev.baton.codegen.parse;
 
+import graphql.language.FloatValue;
+import graphql.language.IntValue;
 import graphql.language.ArrayValue;
 import graphql.language.BooleanValue;
 import graphql.language.Directive;
@@ -39,5 +41,13 @@ public record Applied(Directive node, Map<String, Value<?>> values) {
     /** Where to report a mistake in an argument's value. */
     public Node<?> at(String argument) {
         return values.containsKey(argument) ? Objects.requireNonNull(values.get(argument)) : node;
+    }
+
+    public @Nullable Double number(String argument) {
+        Value<?> value = values.get(argument);
+        if (value instanceof IntValue whole) {
+            return whole.getValue().doubleValue();
+        }
+        return value instanceof FloatValue fraction ? fraction.getValue().doubleValue() : null;
     }
 }

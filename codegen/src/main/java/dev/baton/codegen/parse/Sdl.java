@@ -57,7 +57,9 @@ public record Sdl(Path root, Map<String, TypeDefinition<?>> types, Map<String, D
             boolean supplied = Directives.definesType(type.getName())
                     || (type instanceof InterfaceTypeDefinition
                             && type.getName().equals("Node"));
-            if (!supplied && types.putIfAbsent(type.getName(), type) != null) {
+            if (ROOTS.contains(type.getName()) && !(type instanceof ObjectTypeDefinition)) {
+                diagnostics.report(type, Code.NAME_TAKEN, type.getName() + " is the name of a root type.", "Rename it.");
+            } else if (!supplied && types.putIfAbsent(type.getName(), type) != null) {
                 diagnostics.report(
                         type,
                         Code.DUPLICATE,

@@ -1,6 +1,6 @@
-package dev.baton.codegen.expand;
+package dev.baton.codegen.parse;
 
-import dev.baton.codegen.parse.SchemaFolder;
+import graphql.language.InputValueDefinition;
 import graphql.language.Description;
 import graphql.language.FieldDefinition;
 import graphql.language.ObjectTypeDefinition;
@@ -8,10 +8,10 @@ import graphql.language.TypeDefinition;
 import java.util.List;
 
 /** Parses the SDL that the generator itself writes. */
-final class Snippets {
+public final class Snippets {
     private Snippets() {}
 
-    static List<TypeDefinition<?>> types(String sdl) {
+    public static List<TypeDefinition<?>> types(String sdl) {
         return sdl.isBlank()
                 ? List.of()
                 : SchemaFolder.parse("generated", sdl).getDefinitions().stream()
@@ -19,11 +19,15 @@ final class Snippets {
                         .toList();
     }
 
-    static List<FieldDefinition> fields(String sdl) {
+    public static List<FieldDefinition> fields(String sdl) {
         return ((ObjectTypeDefinition) types("type T {" + sdl + "}").get(0)).getFieldDefinitions();
     }
 
-    static Description description(String text) {
+    public static Description description(String text) {
         return new Description(text, null, false);
+    }
+
+    public static List<InputValueDefinition> arguments(String sdl) {
+        return fields("field(" + sdl + "): Int").get(0).getInputValueDefinitions();
     }
 }

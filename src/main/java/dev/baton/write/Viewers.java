@@ -1,5 +1,10 @@
-package dev.baton.read;
+package dev.baton.write;
 
+import dev.baton.error.ApiException;
+import dev.baton.store.DuplicateException;
+import com.netflix.graphql.types.errors.ErrorType;
+import dev.baton.model.Shape;
+import dev.baton.store.Transaction;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.baton.access.Access;
@@ -24,12 +29,22 @@ public final class Viewers {
     private final Cache<BsonValue, Boolean> seen =
             Caffeine.newBuilder().maximumSize(MOST_REMEMBERED).build();
 
+    private final Validation validation;
+
+    Viewers(Validation validation) {
+        this.validation = validation;
+    }
+
     /** Makes sure that the caller has a row. It costs nothing after their first request to this instance. */
     public void greet(Access access) {
         BsonValue id = access.viewerId();
         if (id != null && seen.getIfPresent(id) == null) {
-            ensure(access);
-            seen.put(id, true);
+            try {
+                ensure(access);
+                seen.put(id, true);
+            } catch (ApiException unfitToken) {
+                // Told by whatever needs the row; a later token may do.
+            }
         }
     }
 
@@ -40,12 +55,22 @@ public final class Viewers {
         if (type != null
                 && id != null
                 && access.asSystem().load(type, List.of(id)).get(0) == null) {
-            access.session().insertIfAbsent(type.collection(), firstRow(access.caller(), type, id));
+            BsonDocument row = firstRow(access.caller(), type, id);
+            Transaction transaction = access.session().transaction();
+            try {
+                if (transaction == null) {
+                    access.session().insertIfAbsent(type.collection(), row);
+                } else {
+                    transaction.insert(type.collection(), row);
+                }
+            } catch (DuplicateException duplicate) {
+                throw Uniqueness.refused(type, row, duplicate);
+            }
             access.forget();
         }
     }
 
-    private static BsonDocument firstRow(Caller caller, ObjectType type, BsonValue id) {
+    private BsonDocument firstRow(Caller caller, ObjectType type, BsonValue id) {
         BsonDocument row = new BsonDocument("_id", id);
         for (String name : Objects.requireNonNull(type.stored().viewerClaims())) {
             Field field = type.field(name);
@@ -62,6 +87,15 @@ public final class Viewers {
                 // A claim that does not fit its field is left out, like a missing one.
             }
         }
+        // So is one that breaks its field's constraints.
+        validation.of(type, row, row, field -> true).forEach(error -> row.remove(type.field(error.key()).path()));
+        for (String name : Objects.requireNonNull(type.stored().viewerClaims())) {
+            Shape shape = type.field(name).shape();
+            if (shape.required() && !shape.list() && !row.containsKey(type.field(name).path())) {
+                throw new ApiException(ErrorType.FAILED_PRECONDITION, "Your " + type.name() + " cannot be created, as your token has no valid claim '" + name + "'.");
+            }
+        }
+        Stamps.create(type, row, id);
         return row;
     }
 

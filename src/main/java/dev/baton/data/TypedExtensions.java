@@ -1,0 +1,116 @@
+package dev.baton.data;
+
+import dev.baton.access.Access;
+import dev.baton.model.Action;
+import org.springframework.beans.factory.BeanFactory;
+import org.bson.BsonDocument;
+import dev.baton.access.Caller;
+import dev.baton.write.Extensions;
+import java.util.function.Function;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.baton.model.ObjectType;
+import java.util.Objects;
+import org.springframework.core.ResolvableType;
+import dev.baton.store.Transaction;
+import org.springframework.util.function.SingletonSupplier;
+
+/** Finds a team's hooks and policies, and calls them with records and changes. */
+final class TypedExtensions implements Extensions {
+    private final Contexts contexts;
+    private final Map<String, Of<?, ?>> types = new HashMap<>();
+
+    TypedExtensions(Contexts contexts, List<Writable<?, ?>> writables, BeanFactory beans) {
+        this.contexts = contexts;
+        writables.forEach(writable -> types.put(writable.row().type(), new Of<>(writable, beans)));
+    }
+
+    @Override
+    public boolean hooked(ObjectType type) {
+        return !of(type).hooks.obtain().isEmpty();
+    }
+
+    @Override
+    public void before(Access access, ObjectType type, @Nullable BsonDocument row, @Nullable BsonDocument values) {
+        if (hooked(type)) {
+            of(type).before(context(access), row, values);
+            access.forget();
+        }
+    }
+
+    @Override
+    public void after(Access access, ObjectType type, @Nullable BsonDocument before, @Nullable BsonDocument after) {
+        if (hooked(type)) {
+            of(type).after(access, before, after);
+            access.forget();
+        }
+    }
+
+    @Override
+    public boolean allows(Action action, Caller caller, ObjectType type, BsonDocument row, @Nullable BsonDocument values) {
+        return of(type).allows(action, caller, row, values);
+    }
+
+    private Of<?, ?> of(ObjectType type) {
+        return Objects.requireNonNull(types.get(type.name()));
+    }
+
+    private Context context(Access access) {
+        return new Request(access, new Batcher(), contexts).context();
+    }
+
+    private final class Of<T, C extends Change> {
+        private final Writable<T, C> writable;
+        // Found on first use, as these beans depend on the repositories, which depend on this.
+        private final SingletonSupplier<List<Hooks<T, C>>> hooks;
+        private final SingletonSupplier<List<Policy<T, C>>> policies;
+
+        Of(Writable<T, C> writable, BeanFactory beans) {
+            this.writable = writable;
+            Function<Class<?>, ResolvableType> typed = sort -> ResolvableType.forClassWithGenerics(sort, writable.row().javaType(), writable.change());
+            this.hooks = SingletonSupplier.of(() -> beans.<Hooks<T, C>>getBeanProvider(typed.apply(Hooks.class)).orderedStream().toList());
+            this.policies = SingletonSupplier.of(() -> beans.<Policy<T, C>>getBeanProvider(typed.apply(Policy.class)).orderedStream().toList());
+        }
+
+        void before(Context context, @Nullable BsonDocument row, @Nullable BsonDocument values) {
+            for (Hooks<T, C> hook : hooks.obtain()) {
+                if (values == null) {
+                    hook.beforeDelete(record(row), context);
+                } else if (row == null) {
+                    hook.beforeCreate(writable.view().apply(values), context);
+                } else {
+                    hook.beforeUpdate(record(row), writable.view().apply(values), context);
+                }
+            }
+        }
+
+        void after(Access access, @Nullable BsonDocument before, @Nullable BsonDocument after) {
+            Context inside = context(access);
+            Context later = access.system() ? contexts.of(access.caller()).asSystem() : contexts.of(access.caller());
+            Transaction transaction = Objects.requireNonNull(access.session().transaction());
+            for (Hooks<T, C> hook : hooks.obtain()) {
+                if (before == null) {
+                    hook.afterCreate(record(after), inside);
+                    transaction.afterCommit(() -> hook.afterCreateCommit(record(after), later));
+                } else if (after == null) {
+                    hook.afterDelete(record(before), inside);
+                    transaction.afterCommit(() -> hook.afterDeleteCommit(record(before), later));
+                } else {
+                    hook.afterUpdate(record(before), record(after), inside);
+                    transaction.afterCommit(() -> hook.afterUpdateCommit(record(before), record(after), later));
+                }
+            }
+        }
+
+        boolean allows(Action action, Caller caller, BsonDocument row, @Nullable BsonDocument values) {
+            return policies.obtain().stream()
+                    .allMatch(policy -> policy.allows(action, caller, record(row), values == null ? null : writable.view().apply(values.clone())));
+        }
+
+        private T record(@Nullable BsonDocument row) {
+            return writable.row().codec().decode(Objects.requireNonNull(row));
+        }
+    }
+}

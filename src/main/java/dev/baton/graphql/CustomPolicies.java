@@ -1,0 +1,46 @@
+package dev.baton.graphql;
+
+import dev.baton.access.Access;
+import dev.baton.error.ApiException;
+import dev.baton.access.Caller;
+import java.util.concurrent.CompletableFuture;
+import com.netflix.graphql.types.errors.ErrorType;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
+/** The Java policies of a custom query or mutation. */
+public final class CustomPolicies<P> {
+    private final String field;
+    private final Supplier<List<P>> policies;
+    private final Check<P> before;
+    private final Check<P> after;
+
+    /** Asks one policy. Before the field resolves, {@code result} is null. */
+    @FunctionalInterface
+    public interface Check<P> {
+        boolean allows(P policy, Caller caller, Map<String, Object> arguments, @Nullable Object result);
+    }
+
+    CustomPolicies(String field, Supplier<List<P>> policies, Check<P> before, Check<P> after) {
+        this.field = field;
+        this.policies = policies;
+        this.before = before;
+        this.after = after;
+    }
+
+    CompletableFuture<@Nullable Object> around(Access access, Map<String, Object> arguments, Supplier<CompletableFuture<@Nullable Object>> resolve) {
+        require(before, access, arguments, null);
+        return resolve.get().thenApply(result -> {
+            require(after, access, arguments, result);
+            return result;
+        });
+    }
+
+    private void require(Check<P> check, Access access, Map<String, Object> arguments, @Nullable Object result) {
+        if (!policies.get().stream().allMatch(policy -> check.allows(policy, access.caller(), arguments, result))) {
+            access.requireToken();
+            throw new ApiException(ErrorType.PERMISSION_DENIED, "You may not use " + field + ".");
+        }
+    }
+}

@@ -1,0 +1,40 @@
+package dev.baton.graphql;
+
+import dev.baton.model.Action;
+import org.bson.BsonDocument;
+import org.bson.BsonNull;
+import org.bson.BsonValue;
+import java.util.concurrent.CompletableFuture;
+import graphql.schema.DataFetcher;
+import graphql.schema.DataFetchingEnvironment;
+import dev.baton.model.Field;
+import org.jspecify.annotations.Nullable;
+import dev.baton.model.ObjectType;
+import java.util.Objects;
+import dev.baton.data.Request;
+import dev.baton.data.Row;
+import dev.baton.model.Shape;
+/** The row that a reference points at. A custom result may also hold a list of references. */
+record ReferenceFetcher(Field field) implements DataFetcher<CompletableFuture<@Nullable Object>> {
+    @Override
+    public CompletableFuture<@Nullable Object> get(DataFetchingEnvironment environment) {
+        Request request = Request.of(environment);
+        Row source = RowFetcher.source(environment);
+        CompletableFuture<@Nullable Object> rows = rows(request, field.shape(), source.document().get(field.path(), BsonNull.VALUE));
+        return !field.shape().required() ? rows : rows.thenApply(found -> Objects.requireNonNull(found,
+                () -> source.type().name() + "." + field.name() + " is non-null, but refers to no row in " + new BsonDocument("_id", source.id()).toJson()));
+    }
+
+    /** The rows with these ids, as the caller may read them. */
+    static CompletableFuture<@Nullable Object> rows(Request request, Shape shape, BsonValue ids) {
+        Shape item = shape.item();
+        ObjectType type = request.access().model().type(shape.type());
+        request.access().admit(type, Action.READ);
+        if (ids.isNull()) {
+            return CompletableFuture.completedFuture(null);
+        }
+        return item == null
+                ? request.row(type, ids).thenApply(row -> Row.of(type, row))
+                : Results.stage(Results.all(ids.asArray().stream().map(id -> rows(request, item, id)).toList(), item.required()));
+    }
+}

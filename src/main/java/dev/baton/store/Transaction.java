@@ -1,0 +1,215 @@
+package dev.baton.store;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import org.bson.BsonArray;
+import org.bson.BsonDocument;
+import org.bson.BsonInt32;
+import org.bson.BsonInt64;
+import org.bson.BsonNull;
+import org.bson.BsonString;
+import org.bson.BsonValue;
+import com.mongodb.client.ClientSession;
+import dev.baton.value.Comparisons;
+import java.util.function.Consumer;
+import java.util.Deque;
+import java.time.Duration;
+import com.mongodb.ErrorCategory;
+import com.mongodb.client.model.FindOneAndUpdateOptions;
+import java.util.function.Function;
+import java.util.HashSet;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import com.mongodb.client.MongoCollection;
+import com.mongodb.MongoServerException;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import com.mongodb.client.model.ReturnDocument;
+import java.util.Set;
+import java.util.function.Supplier;
+import com.mongodb.client.model.UpdateOptions;
+import com.mongodb.client.result.UpdateResult;
+import com.mongodb.client.model.Updates;
+/**
+ * Writes that all take effect or none does. Where MongoDB has no transactions, each write notes how to undo it.
+ */
+public final class Transaction {
+    private static final Logger log = LoggerFactory.getLogger(Transaction.class);
+    private static final BsonDocument TOUCH = new BsonDocument("$inc", new BsonDocument("_batonLock", new BsonInt64(1)));
+
+    private final Store store;
+    private final @Nullable ClientSession client;
+    private final Session session;
+    private final Deque<Consumer<Session>> undo = new ArrayDeque<>();
+    private final List<Runnable> whenCommitted = new ArrayList<>();
+    private final Set<List<Object>> held = new HashSet<>();
+    private int writes;
+    private @Nullable RuntimeException spoiled;
+    private volatile boolean open = true;
+
+    Transaction(Store store, @Nullable ClientSession client, long deadline) {
+        this.store = store;
+        this.client = client;
+        this.session = new Session(store, deadline, this);
+    }
+
+    /** Reads that see this transaction's writes. */
+    public Session session() {
+        return session;
+    }
+
+    /** Whether rows must be given whole to be updated or deleted, so that they can be put back. */
+    public boolean undoes() {
+        return client == null;
+    }
+
+    /** Runs one logical write. If it fails half done, so does the transaction, even if its caller catches that. */
+    public <T extends @Nullable Object> T step(Supplier<T> work) {
+        requireSound();
+        int before = writes;
+        try {
+            return work.get();
+        } catch (RuntimeException failure) {
+            if (writes != before && spoiled == null) {
+                spoiled = failure;
+            }
+            throw failure;
+        }
+    }
+
+    public void afterCommit(Runnable action) {
+        whenCommitted.add(action);
+    }
+
+    /** Throws {@link DuplicateException} when a unique index refuses the row. */
+    public void insert(String collection, BsonDocument row) {
+        write(collection, rows -> client == null ? rows.insertOne(row) : rows.insertOne(client, row),
+                back -> back.collection(collection).deleteOne(byId(row)));
+    }
+
+    /** Updates a row if it still matches {@code guard}, and otherwise has the whole transaction tried again. */
+    public void update(String collection, BsonDocument row, BsonDocument guard, BsonDocument update) {
+        BsonDocument filter = Criteria.of(guard).and(byId(row)).filter();
+        UpdateResult result = write(collection, rows -> client == null ? rows.updateOne(filter, update) : rows.updateOne(client, filter, update),
+                back -> restore(back, collection, row, update));
+        if (result.getMatchedCount() == 0) {
+            undo.poll();
+            throw new ConflictException();
+        }
+    }
+
+    public void updateAll(String collection, List<BsonDocument> targets, BsonDocument update) {
+        write(collection, rows -> client == null ? rows.updateMany(byIds(targets), update) : rows.updateMany(client, byIds(targets), update),
+                back -> targets.forEach(row -> restore(back, collection, row, update)));
+    }
+
+    public void delete(String collection, List<BsonDocument> targets) {
+        write(collection, rows -> client == null ? rows.deleteMany(byIds(targets)) : rows.deleteMany(client, byIds(targets)),
+                back -> targets.forEach(row -> back.insertIfAbsent(collection, row)));
+        targets.forEach(row -> held.remove(List.of(collection, Comparisons.canonical(row.get("_id", BsonNull.VALUE)))));
+    }
+
+    /**
+     * Makes this transaction conflict with any that deletes the row. Merely reading it would not, and both would commit:
+     * one the row's deletion, the other a reference to it.
+     */
+    public void hold(String collection, BsonValue id) {
+        if (client != null && held.add(List.of(collection, Comparisons.canonical(id)))) {
+            synchronized (this) {
+                session.collection(collection).updateOne(client, new BsonDocument("_id", id), TOUCH);
+            }
+        }
+    }
+
+    /** A whole number above every {@code _id} that the collection has, or that this has given for it. */
+    public BsonValue nextId(String collection) {
+        // Outside the transaction, so that concurrent creates do not conflict over the counter.
+        Session apart = session.apart();
+        Criteria numbers = Criteria.of(new BsonDocument("_id", new BsonDocument("$gte", new BsonInt32(0))));
+        List<BsonDocument> last = apart.read(collection, new Slice(numbers, new BsonDocument("_id", new BsonInt32(-1)), 1, null, "_id"));
+        BsonInt64 highest = new BsonInt64(last.isEmpty() ? 0 : last.get(0).getNumber("_id").longValue());
+        BsonDocument counter = new BsonDocument("_id", new BsonString(collection));
+        MongoCollection<BsonDocument> counters = apart.collection("_batonCounters");
+        counters.updateOne(counter, Updates.max("last", highest), new UpdateOptions().upsert(true));
+        FindOneAndUpdateOptions after = new FindOneAndUpdateOptions().returnDocument(ReturnDocument.AFTER);
+        return new BsonInt64(Objects.requireNonNull(counters.findOneAndUpdate(counter, Updates.inc("last", 1L), after)).getNumber("last").longValue());
+    }
+
+    boolean open() {
+        return open;
+    }
+
+    @Nullable ClientSession client() {
+        return open ? client : null;
+    }
+
+    void requireSound() {
+        if (spoiled != null) {
+            throw spoiled;
+        }
+    }
+
+    void close() {
+        open = false;
+    }
+
+    void committed() {
+        for (Runnable action : whenCommitted) {
+            try {
+                action.run();
+            } catch (RuntimeException failure) {
+                log.error("An action failed after its write was committed", failure);
+            }
+        }
+    }
+
+    /** Takes back the writes, newest first, with time of its own: running out may be why they failed. */
+    void undo(Duration timeout) {
+        long deadline = System.nanoTime() + timeout.toNanos();
+        for (Consumer<Session> step : undo) {
+            try {
+                step.accept(new Session(store, deadline, null));
+            } catch (RuntimeException failure) {
+                log.error("A write of a failed mutation could not be undone", failure);
+            }
+        }
+    }
+
+    private synchronized <T> T write(String collection, Function<MongoCollection<BsonDocument>, T> command, Consumer<Session> back) {
+        MongoCollection<BsonDocument> rows = session.collection(collection);
+        writes++;
+        // Noted first, since a write whose answer is lost may have been made.
+        if (undoes()) {
+            undo.push(back);
+        }
+        try {
+            return command.apply(rows);
+        } catch (MongoServerException refused) {
+            if (ErrorCategory.fromErrorCode(refused.getCode()) != ErrorCategory.DUPLICATE_KEY) {
+                throw refused;
+            }
+            undo.poll();
+            throw new DuplicateException(session.apart().collection(collection), refused);
+        }
+    }
+
+    /** Puts back the top-level fields that an update touched. */
+    private static void restore(Session back, String collection, BsonDocument row, BsonDocument update) {
+        List<org.bson.conversions.Bson> fields = update.values().stream()
+                .flatMap(paths -> paths.asDocument().keySet().stream())
+                .map(path -> path.split("\\.", 2)[0])
+                .distinct()
+                .map(name -> row.containsKey(name) ? Updates.set(name, row.get(name)) : Updates.unset(name))
+                .toList();
+        back.collection(collection).updateOne(byId(row), Updates.combine(fields));
+    }
+
+    private static BsonDocument byId(BsonDocument row) {
+        return new BsonDocument("_id", new BsonDocument("$eq", row.get("_id")));
+    }
+
+    private static BsonDocument byIds(List<BsonDocument> rows) {
+        return new BsonDocument("_id", new BsonDocument("$in", new BsonArray(rows.stream().map(row -> row.get("_id")).toList())));
+    }
+}

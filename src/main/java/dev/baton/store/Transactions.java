@@ -1,0 +1,202 @@
+package dev.baton.store;
+
+import org.bson.BsonDocument;
+import org.bson.BsonInt32;
+import org.bson.BsonString;
+import com.mongodb.client.ClientSession;
+import java.util.concurrent.CompletableFuture;
+import java.time.Duration;
+import java.util.function.Function;
+import org.springframework.data.mongodb.MongoDatabaseFactory;
+import com.mongodb.MongoException;
+import com.mongodb.MongoInterruptedException;
+import com.mongodb.MongoTimeoutException;
+import org.springframework.data.mongodb.MongoTransactionManager;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import com.mongodb.ReadConcern;
+import com.mongodb.ReadPreference;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import com.mongodb.TransactionOptions;
+import com.mongodb.WriteConcern;
+import org.springframework.transaction.TransactionStatus;
+import org.springframework.transaction.support.DefaultTransactionStatus;
+import org.springframework.transaction.support.TransactionSynchronization;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
+
+/**
+ * Runs work all or nothing. A replica set gets a transaction, through Spring's manager so that a team's
+ * {@code MongoTemplate} joins it. Any other database gets one piece of work at a time, which is undone if it fails.
+ */
+public final class Transactions {
+    private static final int LONGEST_PAUSE_MILLIS = 50;
+
+    private final Store store;
+    private final MongoDatabaseFactory databases;
+    private final Semaphore turn = new Semaphore(1, true);
+    private final ThreadLocal<@Nullable Transaction> current = new ThreadLocal<>();
+    private volatile @Nullable Boolean supported;
+
+    Transactions(Store store, MongoDatabaseFactory databases) {
+        this.store = store;
+        this.databases = databases;
+    }
+
+    /** Runs the work, again from its start after a transient failure. Work that this thread starts meanwhile joins it. */
+    public <T extends @Nullable Object> T run(Duration timeout, Function<Transaction, T> work) {
+        Transaction joined = current();
+        if (joined != null) {
+            return work.apply(joined);
+        }
+        long deadline = System.nanoTime() + timeout.toNanos();
+        boolean real = supported(timeout);
+        // A team's own transaction is theirs to try again.
+        boolean outer = real && TransactionSynchronizationManager.hasResource(databases);
+        for (int attempt = 0; ; attempt++) {
+            try {
+                return real ? inTransaction(deadline, work) : inTurn(deadline, timeout, work);
+            } catch (RuntimeException failure) {
+                if (outer || !transientFailure(failure)) {
+                    throw failure;
+                }
+                if (deadline - System.nanoTime() <= 0) {
+                    throw new MongoTimeoutException("A write was still being tried when its time ran out", failure);
+                }
+                long most = Math.min(LONGEST_PAUSE_MILLIS, 2L << Math.min(attempt, 10));
+                java.util.concurrent.locks.LockSupport.parkNanos(ThreadLocalRandom.current().nextLong(TimeUnit.MILLISECONDS.toNanos(most)));
+            }
+        }
+    }
+
+    @Nullable Transaction current() {
+        return current.get();
+    }
+
+    private boolean supported(Duration timeout) {
+        Boolean known = supported;
+        if (known == null) {
+            BsonDocument hello = store.database().withTimeout(timeout.toMillis(), TimeUnit.MILLISECONDS)
+                    .runCommand(new BsonDocument("hello", new BsonInt32(1)), BsonDocument.class);
+            known = hello.containsKey("setName") || new BsonString("isdbgrid").equals(hello.get("msg"));
+            supported = known;
+        }
+        return known;
+    }
+
+    private <T extends @Nullable Object> T inTransaction(long deadline, Function<Transaction, T> work) {
+        Manager manager = new Manager(databases, deadline);
+        TransactionStatus status = manager.getTransaction(null);
+        Transaction transaction = new Transaction(store, manager.session(status), deadline);
+        T result;
+        try {
+            result = within(transaction, work);
+        } catch (RuntimeException | Error failure) {
+            manager.rollback(status);
+            throw failure;
+        }
+        if (!status.isNewTransaction()) {
+            TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
+                @Override
+                public void afterCompletion(int outcome) {
+                    if (outcome == STATUS_COMMITTED) {
+                        // On another thread, as this one is still bound to the finished transaction.
+                        CompletableFuture.runAsync(transaction::committed, task -> new Thread(task, "baton-commit").start()).join();
+                    }
+                }
+            });
+        }
+        manager.commit(status);
+        if (status.isNewTransaction()) {
+            transaction.committed();
+        }
+        return result;
+    }
+
+    private <T extends @Nullable Object> T inTurn(long deadline, Duration timeout, Function<Transaction, T> work) {
+        awaitTurn(deadline);
+        Transaction transaction = new Transaction(store, null, deadline);
+        T result;
+        try {
+            result = within(transaction, work);
+        } catch (RuntimeException | Error failure) {
+            transaction.undo(timeout);
+            throw failure;
+        } finally {
+            turn.release();
+        }
+        transaction.committed();
+        return result;
+    }
+
+    private void awaitTurn(long deadline) {
+        try {
+            if (!turn.tryAcquire(deadline - System.nanoTime(), TimeUnit.NANOSECONDS)) {
+                throw new MongoTimeoutException("A write's time ran out while it waited for others");
+            }
+        } catch (InterruptedException stopped) {
+            Thread.currentThread().interrupt();
+            throw new MongoInterruptedException("Interrupted while waiting for other writes", stopped);
+        }
+    }
+
+    private <T extends @Nullable Object> T within(Transaction transaction, Function<Transaction, T> work) {
+        current.set(transaction);
+        try {
+            T result = work.apply(transaction);
+            transaction.requireSound();
+            return result;
+        } finally {
+            current.remove();
+            transaction.close();
+        }
+    }
+
+    private static boolean transientFailure(Throwable failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof ConflictException
+                    || (cause instanceof MongoException mongo && mongo.hasErrorLabel(MongoException.TRANSIENT_TRANSACTION_ERROR_LABEL))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @SuppressWarnings("serial")
+    private static final class Manager extends MongoTransactionManager {
+        private final long deadline;
+
+        Manager(MongoDatabaseFactory databases, long deadline) {
+            super(databases, TransactionOptions.builder()
+                    .readConcern(ReadConcern.SNAPSHOT)
+                    .readPreference(ReadPreference.primary())
+                    .writeConcern(WriteConcern.MAJORITY)
+                    .maxCommitTime(Math.max(1, TimeUnit.NANOSECONDS.toMillis(deadline - System.nanoTime())), TimeUnit.MILLISECONDS)
+                    .build());
+            this.deadline = deadline;
+        }
+
+        ClientSession session(TransactionStatus status) {
+            return Objects.requireNonNull(((MongoTransactionObject) ((DefaultTransactionStatus) status).getTransaction()).getSession());
+        }
+
+        /** A commit whose answer was lost is asked again. Running the work again instead could apply it twice. */
+        @Override
+        protected void doCommit(MongoTransactionObject transaction) {
+            while (true) {
+                try {
+                    transaction.commitTransaction();
+                    return;
+                } catch (MongoException failure) {
+                    if (!failure.hasErrorLabel(MongoException.UNKNOWN_TRANSACTION_COMMIT_RESULT_LABEL)) {
+                        throw failure;
+                    }
+                    if (deadline - System.nanoTime() <= 0) {
+                        throw new MongoTimeoutException("It is not known whether the write was committed: " + failure);
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,142 @@
+package dev.baton.write;
+
+import dev.baton.error.ApiException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import org.bson.BsonArray;
+import org.bson.BsonDocument;
+import org.bson.BsonNull;
+import org.bson.BsonString;
+import org.bson.BsonValue;
+import java.util.Collections;
+import java.util.stream.Collectors;
+import dev.baton.value.Comparisons;
+import java.util.function.Consumer;
+import dev.baton.store.Criteria;
+import java.util.Deque;
+import com.netflix.graphql.types.errors.ErrorType;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import dev.baton.model.Model;
+import dev.baton.model.ObjectType;
+import dev.baton.model.OnDelete;
+import dev.baton.model.Referrer;
+import dev.baton.store.Session;
+import java.util.Set;
+import dev.baton.store.Slice;
+import dev.baton.store.Transaction;
+/** Applies {@code @onDelete} to the rows that refer to deleted ones. It acts as the system, and runs no hooks. */
+final class Cascade {
+    private static final int MOST_IDS = 10_000;
+
+    private final Model model;
+    private final Map<String, List<Referrer>> referrers;
+
+    /** Rows that have been deleted, and may still be referred to. */
+    record Gone(ObjectType type, List<BsonValue> ids) {}
+
+    Cascade(Model model) {
+        this.model = model;
+        this.referrers = Referrer.all(model).stream().collect(Collectors.groupingBy(Referrer::target));
+    }
+
+    /**
+     * Deletes or clears up to {@code most} of the referring rows, and says how many. Zero means that none is left.
+     *
+     * @param next told of rows with referrers of their own, just before they are deleted
+     */
+    int step(Transaction transaction, Gone gone, int most, Consumer<Gone> next) {
+        int done = 0;
+        for (Referrer referrer : to(gone.type())) {
+            if (referrer.onDelete() == OnDelete.RESTRICT || done == most) {
+                continue;
+            }
+            ObjectType type = referrer.type();
+            Slice slice = referring(referrer, gone.ids(), most - done);
+            List<BsonDocument> rows = transaction.session().read(type.collection(), transaction.undoes() ? slice : slice.only("_id"));
+            done += rows.size();
+            if (!rows.isEmpty() && referrer.onDelete() == OnDelete.SET_NULL) {
+                BsonDocument clear = new BsonDocument("$unset", new BsonDocument(referrer.path(), new BsonString("")));
+                transaction.updateAll(type.collection(), rows, Stamps.updateAll(type, clear));
+            } else if (!rows.isEmpty()) {
+                if (to(type).stream().anyMatch(further -> further.onDelete() != OnDelete.RESTRICT)) {
+                    next.accept(new Gone(type, ids(rows)));
+                }
+                transaction.delete(type.collection(), rows);
+            }
+        }
+        return done;
+    }
+
+    /** Refuses a delete if a row that would outlive it has a {@code RESTRICT} reference to one that would not. */
+    void requireUnrestricted(Session session, ObjectType type, BsonValue id) {
+        List<Referrer> restrictions = reach(type).stream()
+                .flatMap(each -> to(each).stream())
+                .filter(referrer -> referrer.onDelete() == OnDelete.RESTRICT)
+                .toList();
+        Set<ObjectType> involved = new HashSet<>();
+        restrictions.forEach(each -> involved.addAll(List.of(each.type(), model.type(each.target()))));
+        Map<String, Set<BsonValue>> doomed = new HashMap<>();
+        collect(session, type, List.of(Comparisons.canonical(id)), involved, doomed);
+        for (Referrer restriction : restrictions) {
+            Set<BsonValue> going = doomed.getOrDefault(restriction.type().name(), Set.of());
+            List<BsonValue> targets = List.copyOf(doomed.getOrDefault(restriction.target(), Set.of()));
+            if (!going.containsAll(referringIds(session, restriction, targets, going.size() + 1))) {
+                throw new ApiException(ErrorType.FAILED_PRECONDITION, "This " + type.name() + " cannot be deleted while other rows depend on it.");
+            }
+        }
+    }
+
+    /** Gathers the ids of the rows that would go, following only the cascades that lead to an involved type. */
+    private void collect(Session session, ObjectType type, List<BsonValue> ids, Set<ObjectType> involved, Map<String, Set<BsonValue>> doomed) {
+        Deque<Gone> work = new ArrayDeque<>(List.of(new Gone(type, ids)));
+        while (!work.isEmpty()) {
+            Gone gone = work.remove();
+            Set<BsonValue> known = doomed.computeIfAbsent(gone.type().name(), name -> new HashSet<>());
+            List<BsonValue> fresh = gone.ids().stream().filter(each -> !known.contains(each)).toList();
+            known.addAll(fresh);
+            for (Referrer referrer : fresh.isEmpty() ? List.<Referrer>of() : to(gone.type())) {
+                if (referrer.onDelete() == OnDelete.CASCADE && !Collections.disjoint(reach(referrer.type()), involved)) {
+                    work.add(new Gone(referrer.type(), referringIds(session, referrer, fresh, Integer.MAX_VALUE)));
+                }
+            }
+        }
+    }
+
+    /** The types that deleting a row of this one can delete rows of, itself included. */
+    private Set<ObjectType> reach(ObjectType type) {
+        Set<ObjectType> reached = new LinkedHashSet<>();
+        Deque<ObjectType> work = new ArrayDeque<>(List.of(type));
+        while (!work.isEmpty()) {
+            ObjectType next = work.remove();
+            if (reached.add(next)) {
+                to(next).stream().filter(referrer -> referrer.onDelete() == OnDelete.CASCADE).forEach(referrer -> work.add(referrer.type()));
+            }
+        }
+        return reached;
+    }
+
+    private List<Referrer> to(ObjectType type) {
+        return referrers.getOrDefault(type.name(), List.of());
+    }
+
+    private static List<BsonValue> referringIds(Session session, Referrer referrer, List<BsonValue> targets, int most) {
+        List<BsonValue> found = new ArrayList<>();
+        for (int from = 0; from < targets.size(); from += MOST_IDS) {
+            List<BsonValue> some = targets.subList(from, Math.min(targets.size(), from + MOST_IDS));
+            found.addAll(ids(session.read(referrer.type().collection(), referring(referrer, some, most).only("_id"))));
+        }
+        return found;
+    }
+
+    private static Slice referring(Referrer referrer, List<BsonValue> targets, int most) {
+        return Slice.of(Criteria.of(new BsonDocument(referrer.path(), new BsonDocument("$in", new BsonArray(targets)))), most);
+    }
+
+    private static List<BsonValue> ids(List<BsonDocument> rows) {
+        return rows.stream().map(row -> Comparisons.canonical(row.get("_id", BsonNull.VALUE))).toList();
+    }
+}

@@ -1,0 +1,97 @@
+package dev.baton.write;
+
+import dev.baton.access.Access;
+import dev.baton.model.Action;
+import org.bson.BsonBinary;
+import org.bson.BsonDocument;
+import org.bson.BsonNull;
+import org.bson.BsonObjectId;
+import org.bson.BsonString;
+import org.bson.BsonValue;
+import dev.baton.store.DuplicateException;
+import dev.baton.model.Field;
+import dev.baton.error.FieldError;
+import dev.baton.error.InvalidInputException;
+import java.util.List;
+import org.bson.types.ObjectId;
+import dev.baton.model.ObjectType;
+import java.util.Objects;
+import dev.baton.model.Source;
+import dev.baton.store.Transaction;
+import java.util.UUID;
+/** Creates a row, and then the rows nested in it, whose rules see their parent. */
+record Creation(Access access, Transaction transaction, Extensions extensions, Validation validation) {
+    BsonDocument run(Draft draft) {
+        Permissions permissions = new Permissions(access, extensions);
+        draft.tree().forEach(each -> {
+            access.admit(each.type(), Action.CREATE);
+            permissions.requireNoStamps(each.type(), each.values());
+        });
+        draft.tree().forEach(each -> References.requireReadable(access, each.type(), each.values()));
+        ObjectType type = draft.type();
+        List<FieldError> errors = validation.ofTree(draft, null, extensions::hooked);
+        if (!errors.isEmpty()) {
+            BsonDocument values = draft.values().clone();
+            Stamps.create(type, values, access.viewerId());
+            BsonDocument row = Documents.whole(access.model(), type, values);
+            // Only someone who may create the row learns what is taken.
+            boolean granted = permissions.granted(type, Action.CREATE, row);
+            if (!granted && !extensions.hooked(type)) {
+                permissions.requireRule(type, Action.CREATE, row);
+            }
+            Validation.require(granted ? Validation.merge(errors, Uniqueness.foreseen(access, type, row, draft.values())) : errors);
+        }
+        return create(draft, new BsonDocument(), permissions);
+    }
+
+    private BsonDocument create(Draft draft, BsonDocument parent, Permissions permissions) {
+        ObjectType type = draft.type();
+        BsonDocument given = draft.values();
+        BsonDocument values = given.clone();
+        values.putAll(parent);
+        if (values.get("_id", BsonNull.VALUE).isNull()) {
+            values.put("_id", newId(type));
+        }
+        Stamps.create(type, values, access.viewerId());
+        extensions.before(access, type, null, values);
+        BsonDocument row = Documents.whole(access.model(), type, values);
+        permissions.requireRule(type, Action.CREATE, row);
+        permissions.requireFieldRules(type, Action.CREATE, given, row);
+        Validation.require(validation.of(type, values, null, field -> !given.containsKey(field.path()) || !given.get(field.path()).equals(values.get(field.path()))));
+        permissions.requirePolicies(type, Action.CREATE, row, values);
+        Uniqueness.requireFree(access, transaction, type, row, given);
+        References.hold(access, transaction, type, row);
+        try {
+            transaction.insert(type.collection(), row);
+        } catch (DuplicateException duplicate) {
+            throw Uniqueness.refused(type, given, duplicate);
+        }
+        access.forget();
+        draft.children().forEach((name, children) -> createAll(type.field(name), children, row.get("_id"), permissions));
+        extensions.after(access, type, null, row);
+        return row;
+    }
+
+    private void createAll(Field connection, List<Draft> children, BsonValue parent, Permissions permissions) {
+        String inverse = Objects.requireNonNull(((Source.Connection) connection.source()).inverse());
+        BsonDocument tie = new BsonDocument(access.model().target(connection).field(inverse).path(), parent);
+        for (int i = 0; i < children.size(); i++) {
+            int index = i;
+            try {
+                create(children.get(i), tie, permissions);
+            } catch (InvalidInputException invalid) {
+                List<FieldError> inner = invalid.errors().stream().map(error -> error.at(index)).toList();
+                throw new InvalidInputException(List.of(FieldError.around(connection.name(), inner)));
+            }
+        }
+    }
+
+    private BsonValue newId(ObjectType type) {
+        return switch (type.stored().idKind()) {
+            case OBJECT_ID -> new BsonObjectId();
+            case STRING -> new BsonString(new ObjectId().toHexString());
+            case UUID -> new BsonBinary(UUID.randomUUID());
+            case INT -> transaction.nextId(type.collection());
+        };
+    }
+}

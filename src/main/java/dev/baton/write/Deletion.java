@@ -1,0 +1,38 @@
+package dev.baton.write;
+
+import dev.baton.access.Access;
+import dev.baton.model.Action;
+import java.util.ArrayDeque;
+import org.bson.BsonDocument;
+import org.bson.BsonValue;
+import java.util.Deque;
+import java.util.List;
+import dev.baton.model.ObjectType;
+import dev.baton.store.Transaction;
+/** Deletes one row, and as much of its cascade as one transaction should hold. */
+record Deletion(Access access, Transaction transaction, Extensions extensions, Cascade cascade, Sweeper sweeper, int mostRows) {
+    BsonDocument run(ObjectType type, BsonValue id, BsonDocument input) {
+        access.admit(type, Action.DELETE);
+        Permissions permissions = new Permissions(access, extensions);
+        BsonDocument row = permissions.target(type, id);
+        permissions.requireRule(type, Action.DELETE, row);
+        Stamps.expectVersion(type, row, input.clone());
+        permissions.requirePolicies(type, Action.DELETE, row, null);
+        extensions.before(access, type, row, null);
+        cascade.requireUnrestricted(transaction.session(), type, id);
+        transaction.delete(type.collection(), List.of(row));
+        Deque<Cascade.Gone> work = new ArrayDeque<>(List.of(new Cascade.Gone(type, List.of(id))));
+        int left = mostRows;
+        while (!work.isEmpty() && left > 0) {
+            Cascade.Gone gone = work.remove();
+            left -= cascade.step(transaction, gone, left, work::add);
+            if (left == 0) {
+                work.add(gone);
+            }
+        }
+        work.forEach(gone -> sweeper.leave(transaction, gone));
+        access.forget();
+        extensions.after(access, type, row, null);
+        return row;
+    }
+}

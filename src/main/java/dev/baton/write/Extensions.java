@@ -1,0 +1,20 @@
+package dev.baton.write;
+
+import dev.baton.access.Access;
+import dev.baton.model.Action;
+import org.bson.BsonDocument;
+import dev.baton.access.Caller;
+import org.jspecify.annotations.Nullable;
+import dev.baton.model.ObjectType;
+/** A team's hooks and policies, as a write sees them. The data package gives them their types. */
+public interface Extensions {
+    boolean hooked(ObjectType type);
+
+    /** Runs before the write, and may change {@code values}. A create has no row, and a delete no values. */
+    void before(Access access, ObjectType type, @Nullable BsonDocument row, @Nullable BsonDocument values);
+
+    /** Runs after the write, in its transaction. A create has no row before, and a delete none after. */
+    void after(Access access, ObjectType type, @Nullable BsonDocument before, @Nullable BsonDocument after);
+
+    boolean allows(Action action, Caller caller, ObjectType type, BsonDocument row, @Nullable BsonDocument values);
+}

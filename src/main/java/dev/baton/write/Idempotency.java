@@ -1,0 +1,100 @@
+package dev.baton.write;
+
+import dev.baton.error.ApiException;
+import java.util.Arrays;
+import org.bson.BsonDocument;
+import org.bson.BsonInt32;
+import org.bson.BsonNull;
+import org.bson.BsonString;
+import org.bson.BsonValue;
+import dev.baton.access.Caller;
+import dev.baton.value.Codecs;
+import java.util.stream.Collectors;
+import dev.baton.store.ConflictException;
+import dev.baton.store.Criteria;
+import dev.baton.store.DuplicateException;
+import java.time.Duration;
+import com.netflix.graphql.types.errors.ErrorType;
+import java.util.HexFormat;
+import dev.baton.store.IndexSpec;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import org.jspecify.annotations.Nullable;
+import dev.baton.store.Slice;
+import java.nio.charset.StandardCharsets;
+import java.util.function.Supplier;
+import dev.baton.store.Transaction;
+/**
+ * Makes a retried mutation take effect once. Its record, in the mutation's own transaction, holds the ids of the rows in
+ * its payload and not the rows, so that a replay reads them under the rules of its own time.
+ *
+ * @param key the client's {@code Idempotency-Key}
+ * @param place the field's place among the mutations of its request
+ * @param request the field's name and arguments
+ */
+public record Idempotency(Caller caller, String key, int place, Object request) {
+    public static final IndexSpec INDEX = new IndexSpec("_batonIdempotency", List.of("expiresAt"), false, List.of(), true);
+
+    private static final Duration LIFE = Duration.ofHours(24);
+    private static final int LONGEST_KEY = 255;
+
+    public Idempotency {
+        if (key.isBlank() || key.length() > LONGEST_KEY) {
+            throw new ApiException(ErrorType.BAD_REQUEST, "Expected an Idempotency-Key of 1 to " + LONGEST_KEY + " characters, but got " + key.strip().length() + ".");
+        }
+    }
+
+    /** The recorded outcome, or else that of running the mutation now. */
+    public BsonValue once(Transaction transaction, Supplier<BsonValue> mutation) {
+        Map<String, Object> claims = caller.claims();
+        Object who = caller.subject() != null ? caller.subject() : Arrays.asList(claims.get("client_id"), claims.get("azp"));
+        BsonDocument record = new BsonDocument("_id", digest(Arrays.asList(claims.get("iss"), who, key, place)));
+        // Salted with the key, which is stored nowhere, as an input may hold a password.
+        BsonString fingerprint = digest(List.of(key, request));
+        for (BsonDocument earlier : transaction.session().read(INDEX.collection(), Slice.of(Criteria.of(record), 1))) {
+            if (earlier.getDateTime("expiresAt").getValue() <= System.currentTimeMillis()) {
+                transaction.delete(INDEX.collection(), List.of(earlier));
+            } else if (fingerprint.equals(earlier.get("request"))) {
+                return earlier.get("outcome", BsonNull.VALUE);
+            } else {
+                throw new ApiException(ErrorType.BAD_REQUEST, "This Idempotency-Key was used for another mutation or input. Send a new key.");
+            }
+        }
+        BsonValue outcome = mutation.get();
+        try {
+            transaction.insert(INDEX.collection(), record.append("v", new BsonInt32(1))
+                    .append("request", fingerprint)
+                    .append("outcome", outcome)
+                    .append("expiresAt", Codecs.DATE_TIME.encode(Instant.now().plus(LIFE))));
+        } catch (DuplicateException twin) {
+            throw new ConflictException();
+        }
+        return outcome;
+    }
+
+    private static BsonString digest(Object value) {
+        try {
+            byte[] text = canonical(value).getBytes(StandardCharsets.UTF_8);
+            return new BsonString(HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(text)));
+        } catch (NoSuchAlgorithmException impossible) {
+            throw new IllegalStateException("Every Java runtime has SHA-256", impossible);
+        }
+    }
+
+    /** Text that is equal exactly for equal values, whatever the order of their keys. */
+    private static String canonical(@Nullable Object value) {
+        if (value instanceof Map<?, ?> map) {
+            return map.entrySet().stream()
+                    .map(entry -> canonical(entry.getKey()) + canonical(entry.getValue()))
+                    .sorted()
+                    .collect(Collectors.joining("", "{", "}"));
+        }
+        if (value instanceof List<?> list) {
+            return list.stream().map(Idempotency::canonical).collect(Collectors.joining("", "[", "]"));
+        }
+        return value == null ? "~" : value.toString().length() + ":" + value;
+    }
+}

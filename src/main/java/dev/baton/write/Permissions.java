@@ -1,0 +1,111 @@
+package dev.baton.write;
+
+import dev.baton.access.Access;
+import dev.baton.model.Action;
+import dev.baton.error.ApiException;
+import org.bson.BsonDocument;
+import org.bson.BsonNull;
+import org.bson.BsonValue;
+import dev.baton.value.Comparisons;
+import com.netflix.graphql.types.errors.ErrorType;
+import dev.baton.model.Field;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import dev.baton.model.ObjectType;
+import dev.baton.model.Operand;
+import dev.baton.model.Operator;
+import dev.baton.model.Rule;
+/** Asks the rules and policies whether a caller may make a write. */
+record Permissions(Access access, Extensions extensions) {
+    /** The row to change, which must be one that the caller may read. */
+    BsonDocument target(ObjectType type, BsonValue id) {
+        BsonDocument row = access.readable(type, access.asSystem().load(type, List.of(id))).get(0);
+        if (row == null) {
+            throw References.notFound(type, "id");
+        }
+        return row;
+    }
+
+    boolean granted(ObjectType type, Action action, BsonDocument row) {
+        return holds(access.rule(type, action), row);
+    }
+
+    void requireRule(ObjectType type, Action action, BsonDocument row) {
+        if (!granted(type, action, row)) {
+            throw denied(action, type);
+        }
+    }
+
+    void requirePolicies(ObjectType type, Action action, BsonDocument row, @Nullable BsonDocument values) {
+        if (!access.system() && !extensions.allows(action, access.caller(), type, row, values)) {
+            throw denied(action, type);
+        }
+    }
+
+    /** Only Java can name these at all: the build keeps them out of inputs. */
+    void requireNoStamps(ObjectType type, BsonDocument values) {
+        for (Field field : type.storedFields()) {
+            if (field.stamp() != null && values.containsKey(field.path()) && !access.system()) {
+                throw denied("write " + type.name() + "." + field.name() + ", which the server sets");
+            }
+        }
+    }
+
+    /** The rule of each given field must hold on {@code row}, the document that has the field before or after. */
+    void requireFieldRules(ObjectType type, Action action, BsonDocument given, BsonDocument row) {
+        for (Field field : type.storedFields()) {
+            BsonValue value = given.get(field.path());
+            if (value == null) {
+                continue;
+            }
+            if (!holds(access.rule(field, action), row)) {
+                throw denied("write " + type.name() + "." + field.name());
+            }
+            // Replacing a list or clearing a document writes every field that it holds.
+            for (BsonDocument inner : field.embedded() ? Documents.within(row.get(field.path())).toList() : List.<BsonDocument>of()) {
+                requireFieldRules(access.model().target(field), action, value instanceof BsonDocument part ? part : inner, inner);
+            }
+        }
+    }
+
+    /** A row that is pointed elsewhere must be one that the caller could have created there. */
+    void requireMove(ObjectType type, BsonDocument given, BsonDocument before, BsonDocument after) {
+        Rule create = type.stored().rule(Action.CREATE);
+        boolean moved = type.storedFields().stream()
+                .filter(field -> field.reference() && given.containsKey(field.path()) && reads(create, field.path()))
+                .anyMatch(field -> !Comparisons.holds(before.get(field.path(), BsonNull.VALUE), Operator.EQ, after.get(field.path(), BsonNull.VALUE)));
+        if (moved && !granted(type, Action.CREATE, after)) {
+            throw denied("move this " + type.name() + " there");
+        }
+    }
+
+    /** Whether a rule may look at other rows of a type, and so come out otherwise once a write to one is stored. */
+    boolean reaches(Rule rule, ObjectType type) {
+        if (rule instanceof Rule.Named || rule instanceof Rule.Can) {
+            return reaches(access.model().definition(rule), type);
+        }
+        String other = rule instanceof Rule.Follow follow ? follow.type() : rule instanceof Rule.Exists exists ? exists.type() : "";
+        return other.equals(type.name()) || rule.parts().stream().anyMatch(part -> reaches(part, type));
+    }
+
+    private boolean reads(Rule rule, String path) {
+        String variable = rule instanceof Rule.Named named ? named.variable() : rule instanceof Rule.Can can ? can.variable() : "";
+        return rule.operands().contains(new Operand.Path(Rule.SELF, List.of(path)))
+                || (variable.equals(Rule.SELF) && reads(access.model().definition(rule), path))
+                || rule.parts().stream().anyMatch(part -> reads(part, path));
+    }
+
+    private boolean holds(Rule rule, BsonDocument row) {
+        return access.holds(rule, List.of(row)).get(0);
+    }
+
+    private ApiException denied(Action action, ObjectType type) {
+        return denied(action.name().toLowerCase(Locale.ROOT) + " this " + type.name());
+    }
+
+    private ApiException denied(String deed) {
+        access.requireToken();
+        return new ApiException(ErrorType.PERMISSION_DENIED, "You may not " + deed + ".");
+    }
+}

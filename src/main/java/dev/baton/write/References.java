@@ -1,0 +1,71 @@
+package dev.baton.write;
+
+import dev.baton.access.Access;
+import dev.baton.error.ApiException;
+import org.bson.BsonDocument;
+import org.bson.BsonNull;
+import org.bson.BsonValue;
+import java.util.stream.Collectors;
+import com.netflix.graphql.types.errors.ErrorType;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import dev.baton.model.Model;
+import org.jspecify.annotations.Nullable;
+import dev.baton.model.ObjectType;
+import java.util.stream.Stream;
+import dev.baton.store.Transaction;
+/** Checks the rows that a write points at. */
+final class References {
+    private record Pointer(ObjectType target, BsonValue id, String key) {}
+
+    private References() {}
+
+    /** Each must be one that the caller may read. Like {@code can}, this asks the rules and not the scopes. */
+    static void requireReadable(Access access, ObjectType type, BsonDocument values) {
+        byTarget(access.model(), type, values).forEach((target, pointers) -> {
+            if (!target.stored().open()) {
+                access.requireToken();
+            }
+            requireAll(pointers, access.readable(target, load(access, target, pointers)));
+        });
+    }
+
+    /** Each must exist, and go on existing until the transaction ends. */
+    static void hold(Access access, Transaction transaction, ObjectType type, BsonDocument values) {
+        byTarget(access.model(), type, values).forEach((target, pointers) -> {
+            requireAll(pointers, load(access, target, pointers));
+            pointers.forEach(pointer -> transaction.hold(target.collection(), pointer.id()));
+        });
+    }
+
+    /** The one answer for a row that is missing and for one that is hidden. */
+    static ApiException notFound(ObjectType type, String key) {
+        return new ApiException(ErrorType.NOT_FOUND, "There is no " + type.name() + " with the ID given as '" + key + "'.");
+    }
+
+    private static List<@Nullable BsonDocument> load(Access access, ObjectType target, List<Pointer> pointers) {
+        return access.asSystem().load(target, pointers.stream().map(Pointer::id).toList());
+    }
+
+    private static void requireAll(List<Pointer> pointers, List<@Nullable BsonDocument> rows) {
+        int missing = rows.indexOf(null);
+        if (missing >= 0) {
+            throw notFound(pointers.get(missing).target(), pointers.get(missing).key());
+        }
+    }
+
+    private static Map<ObjectType, List<Pointer>> byTarget(Model model, ObjectType type, BsonDocument values) {
+        return pointers(model, type, values, "").collect(Collectors.groupingBy(Pointer::target, LinkedHashMap::new, Collectors.toList()));
+    }
+
+    private static Stream<Pointer> pointers(Model model, ObjectType type, BsonDocument values, String prefix) {
+        return type.storedFields().stream().flatMap(field -> {
+            BsonValue value = values.get(field.path(), BsonNull.VALUE);
+            if (field.reference() && !value.isNull()) {
+                return Stream.of(new Pointer(model.target(field), value, prefix + field.key()));
+            }
+            return Documents.within(value).flatMap(inner -> pointers(model, model.target(field), inner, prefix + field.key() + "."));
+        });
+    }
+}

@@ -1,0 +1,115 @@
+package dev.baton.write;
+
+import org.bson.BsonArray;
+import org.bson.BsonDocument;
+import org.bson.BsonInt32;
+import org.bson.BsonObjectId;
+import org.bson.BsonString;
+import dev.baton.store.Criteria;
+import java.time.Duration;
+import java.util.concurrent.Executors;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import dev.baton.model.Model;
+import org.jspecify.annotations.Nullable;
+import dev.baton.model.ObjectType;
+import java.util.concurrent.ScheduledExecutorService;
+import dev.baton.store.Session;
+import dev.baton.store.Slice;
+import dev.baton.store.Store;
+import java.util.concurrent.TimeUnit;
+import dev.baton.store.Transaction;
+/**
+ * Finishes cascades that were too large for one transaction. Each job in {@code _batonJobs} names rows that are gone,
+ * and is removed once nothing refers to them. Any instance may take any job, and taking one twice does no harm.
+ */
+public final class Sweeper implements AutoCloseable {
+    static final String JOBS = "_batonJobs";
+
+    private static final Logger log = LoggerFactory.getLogger(Sweeper.class);
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final BsonInt32 FORMAT = new BsonInt32(1);
+
+    private final Model model;
+    private final Store store;
+    private final Cascade cascade;
+    private final int batch;
+    private final ScheduledExecutorService thread = Executors.newSingleThreadScheduledExecutor(task -> {
+        Thread daemon = new Thread(task, "baton-sweeper");
+        daemon.setDaemon(true);
+        return daemon;
+    });
+
+    Sweeper(Model model, Store store, Cascade cascade, int batch) {
+        this.model = model;
+        this.store = store;
+        this.cascade = cascade;
+        this.batch = batch;
+    }
+
+    /** Looks for jobs now, and every minute for those that another instance left or that failed. */
+    @SuppressWarnings("FutureReturnValueIgnored") // A sweep logs its own failure.
+    public void start() {
+        thread.scheduleWithFixedDelay(this::sweep, 0, 1, TimeUnit.MINUTES);
+    }
+
+    /** Stops after the batch in hand. The thread is not interrupted, which would cut that batch short. */
+    @Override
+    public void close() {
+        thread.shutdown();
+        try {
+            if (!thread.awaitTermination(PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
+                log.warn("Stopping in the middle of a sweep, which the next start resumes");
+            }
+        } catch (InterruptedException stopped) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Leaves a job, to be started once the transaction commits. */
+    void leave(Transaction transaction, Cascade.Gone gone) {
+        record(transaction, gone);
+        transaction.afterCommit(() -> {
+            if (!thread.isShutdown()) {
+                thread.execute(this::sweep);
+            }
+        });
+    }
+
+    private static void record(Transaction transaction, Cascade.Gone gone) {
+        transaction.insert(JOBS, new BsonDocument("_id", new BsonObjectId())
+                .append("v", FORMAT)
+                .append("collection", new BsonString(gone.type().collection()))
+                .append("ids", new BsonArray(gone.ids())));
+    }
+
+    private void sweep() {
+        try {
+            while (!thread.isShutdown() && !newest(store.open(PATIENCE)).isEmpty()) {
+                store.transactions().run(PATIENCE, this::step);
+            }
+            store.expire(Idempotency.INDEX);
+        } catch (RuntimeException failure) {
+            log.warn("A sweep of deleted rows' dependents failed, and will be tried again: {}", failure.toString());
+        }
+    }
+
+    private @Nullable Void step(Transaction transaction) {
+        for (BsonDocument job : newest(transaction.session())) {
+            String collection = job.getString("collection").getValue();
+            ObjectType type = model.storedTypes().stream().filter(each -> each.collection().equals(collection)).findFirst().orElseThrow();
+            if (cascade.step(transaction, new Cascade.Gone(type, job.getArray("ids")), batch, next -> record(transaction, next)) == 0) {
+                transaction.delete(JOBS, List.of(job));
+            }
+        }
+        return null;
+    }
+
+    /** Newest first goes down before across, which keeps the jobs few. Other schemas' and formats' jobs are left alone. */
+    private List<BsonDocument> newest(Session session) {
+        BsonArray collections = new BsonArray(model.storedTypes().stream().map(type -> new BsonString(type.collection())).toList());
+        Criteria ours = Criteria.of(new BsonDocument("v", FORMAT).append("collection", new BsonDocument("$in", collections)));
+        return session.read(JOBS, new Slice(ours, new BsonDocument("_id", new BsonInt32(-1)), 1, null, null));
+    }
+}

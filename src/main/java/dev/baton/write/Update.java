@@ -1,0 +1,67 @@
+package dev.baton.write;
+
+import dev.baton.access.Access;
+import dev.baton.model.Action;
+import org.bson.BsonDocument;
+import org.bson.BsonValue;
+import dev.baton.store.DuplicateException;
+import dev.baton.error.FieldError;
+import java.util.List;
+import dev.baton.model.ObjectType;
+import java.util.Objects;
+import dev.baton.store.Transaction;
+/** Changes the given fields of one row. */
+record Update(Access access, Transaction transaction, Extensions extensions, Validation validation) {
+    BsonDocument run(ObjectType type, BsonValue id, BsonDocument input) {
+        access.admit(type, Action.UPDATE);
+        Permissions permissions = new Permissions(access, extensions);
+        BsonDocument read = permissions.target(type, id);
+        permissions.requireRule(type, Action.UPDATE, read);
+        BsonDocument given = input.clone();
+        given.remove("_id");
+        Stamps.expectVersion(type, read, given);
+        permissions.requireNoStamps(type, given);
+        permissions.requireFieldRules(type, Action.UPDATE, given, read);
+        References.requireReadable(access, type, given);
+        List<FieldError> errors = validation.of(type, given, read, field -> true);
+        if (!errors.isEmpty()) {
+            BsonDocument wished = read.clone();
+            Documents.patch(access.model(), type, wished, given);
+            permissions.requireRule(type, Action.UPDATE, wished);
+            permissions.requireMove(type, given, read, wished);
+            Validation.require(Validation.merge(errors, Uniqueness.foreseen(access, type, wished, given)));
+        }
+
+        BsonDocument values = given.clone();
+        extensions.before(access, type, read, values);
+        // Read again, as a hook may have written this very row.
+        BsonDocument before = new Permissions(access.asSystem(), extensions).target(type, id);
+        Validation.require(validation.of(type, values, before, field -> !Objects.equals(given.get(field.path()), values.get(field.path()))));
+        Stamps.update(type, before, values);
+        BsonDocument after = before.clone();
+        BsonDocument update = Documents.patch(access.model(), type, after, values);
+        permissions.requireRule(type, Action.UPDATE, after);
+        permissions.requireFieldRules(type, Action.UPDATE, given, after);
+        permissions.requireMove(type, given, before, after);
+        permissions.requirePolicies(type, Action.UPDATE, before, values);
+        Uniqueness.requireFree(access, transaction, type, after, given);
+        References.hold(access, transaction, type, values);
+        store(type, before, update, given);
+        if (permissions.reaches(access.rule(type, Action.UPDATE), type)) {
+            permissions.requireRule(type, Action.UPDATE, after);
+        }
+        extensions.after(access, type, before, after);
+        return after;
+    }
+
+    private void store(ObjectType type, BsonDocument before, BsonDocument update, BsonDocument given) {
+        try {
+            if (!update.isEmpty()) {
+                transaction.update(type.collection(), before, Stamps.sameVersion(type, before), update);
+            }
+        } catch (DuplicateException duplicate) {
+            throw Uniqueness.refused(type, given, duplicate);
+        }
+        access.forget();
+    }
+}

@@ -1,0 +1,72 @@
+package dev.baton.write;
+
+import dev.baton.access.Access;
+import dev.baton.error.ApiException;
+import org.bson.BsonDocument;
+import org.bson.BsonValue;
+import dev.baton.value.Form;
+import java.util.function.Function;
+import java.util.List;
+import dev.baton.model.Model;
+import dev.baton.model.ObjectType;
+import java.util.Objects;
+import dev.baton.model.Stamp;
+import dev.baton.store.Store;
+import dev.baton.store.Transaction;
+/** The one way to write a row. Each method needs an {@link Access} whose session is in a transaction. */
+public final class Writer {
+    private final Extensions extensions;
+    private final Validation validation;
+    private final Cascade cascade;
+    private final Sweeper sweeper;
+    private final Viewers viewers;
+    private final int mostRows;
+
+    /** One transaction creates, or deletes by cascade, at most {@code mostRows} rows for each write. */
+    public Writer(Model model, Store store, List<Form<?>> forms, Extensions extensions, int mostRows) {
+        this.extensions = extensions;
+        this.validation = new Validation(model, new Constraints(forms));
+        this.cascade = new Cascade(model);
+        this.sweeper = new Sweeper(model, store, cascade, mostRows);
+        this.viewers = new Viewers(validation);
+        this.mostRows = mostRows;
+    }
+
+    public Sweeper sweeper() {
+        return sweeper;
+    }
+
+    public Viewers viewers() {
+        return viewers;
+    }
+
+    /** The row as it was stored. */
+    public BsonDocument create(Access access, Draft draft) {
+        long rows = draft.tree().count();
+        if (rows > mostRows) {
+            throw ApiException.badArgument("input", "at most " + mostRows + " rows to create", String.valueOf(rows));
+        }
+        return step(access, transaction -> {
+            if (draft.tree().anyMatch(each -> each.type().storedFields().stream().anyMatch(field -> field.stamp() == Stamp.VIEWER))) {
+                viewers.ensure(access);
+            }
+            return new Creation(access, transaction, extensions, validation).run(draft);
+        });
+    }
+
+    /** The row as it now is. */
+    public BsonDocument update(Access access, ObjectType type, BsonValue id, BsonDocument values) {
+        return step(access, transaction -> new Update(access, transaction, extensions, validation).run(type, id, values));
+    }
+
+    /** The row as it was. {@code values} may hold the version that is expected. */
+    public BsonDocument delete(Access access, ObjectType type, BsonValue id, BsonDocument values) {
+        return step(access, transaction -> new Deletion(access, transaction, extensions, cascade, sweeper, mostRows).run(type, id, values));
+    }
+
+    private static BsonDocument step(Access access, Function<Transaction, BsonDocument> write) {
+        Transaction transaction = Objects.requireNonNull(access.session().transaction(), "A write needs a transaction");
+        access.forget();
+        return transaction.step(() -> write.apply(transaction));
+    }
+}
