@@ -1,21 +1,25 @@
 package example.depot;
 
+import dev.baton.access.Caller;
 import example.depot.generated.Crate;
 import example.depot.generated.CrateRepository;
 import example.depot.generated.DepotCrateCount;
 import example.depot.generated.DepotGate;
 import example.depot.generated.DepotManagerName;
+import example.depot.generated.DepotManagerNow;
 import example.depot.generated.Operator;
 import example.depot.generated.OperatorRepository;
 import example.depot.generated.QueryDescribe;
 import example.depot.generated.QueryEveryCrate;
 import example.depot.generated.QueryFail;
 import example.depot.generated.QuerySummary;
+import example.depot.generated.QueryWidth;
 import example.depot.generated.Summary;
 import example.depot.generated.types.CrateOrder;
 import example.depot.generated.types.Grade;
 import java.util.List;
 import java.util.Objects;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.context.annotation.Bean;
@@ -45,6 +49,36 @@ public class DepotApplication {
                         .thenApply(manager -> manager.map(Operator::name).orElse(null));
     }
 
+    /** Waits for a loader, on the thread that would otherwise run it. */
+    @Bean
+    DepotManagerNow managersNow(OperatorRepository operators) {
+        return (depot, context) -> CompletableFuture.supplyAsync(depot::managerId)
+                .thenCompose(id -> operators.loadLater(context, id))
+                .join()
+                .orElseThrow()
+                .name();
+    }
+
+    @Bean
+    QueryWidth widths() {
+        return (arguments, context) -> ((int[]) arguments.span())[1] - ((int[]) arguments.span())[0];
+    }
+
+    @Bean
+    QueryWidth.Policy widthsUpToTen() {
+        return new QueryWidth.Policy() {
+            @Override
+            public boolean before(Caller caller, QueryWidth.Arguments arguments) {
+                return !caller.hasRole("guest");
+            }
+
+            @Override
+            public boolean after(Caller caller, QueryWidth.Arguments arguments, Integer result) {
+                return result <= 10;
+            }
+        };
+    }
+
     @Bean
     DepotGate gates() {
         return (depot, context) -> depot.address() == null
@@ -59,15 +93,16 @@ public class DepotApplication {
 
     @Bean
     QuerySummary summaries(CrateRepository crates) {
-        return (arguments, context) -> new Summary(
-                Grade._class,
-                crates.pageByFrom(
-                                context.asSystem(),
-                                arguments.id(),
-                                crates.last(1).orderBy(CrateOrder.WEIGHT_ASC))
-                        .rows()
-                        .get(0)
-                        .id());
+        return (arguments, context) -> {
+            List<UUID> ids = crates
+                    .pageByFrom(
+                            context.asSystem(), arguments.id(), crates.first(9).orderBy(CrateOrder.WEIGHT_DESC))
+                    .rows()
+                    .stream()
+                    .map(Crate::id)
+                    .toList();
+            return new Summary(Grade._class, ids.get(0), ids);
+        };
     }
 
     @Bean

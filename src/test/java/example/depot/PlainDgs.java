@@ -3,12 +3,33 @@ package example.depot;
 import com.netflix.graphql.dgs.DgsComponent;
 import com.netflix.graphql.dgs.DgsData;
 import com.netflix.graphql.dgs.DgsDataFetchingEnvironment;
+import com.netflix.graphql.dgs.DgsDirective;
+import com.netflix.graphql.dgs.DgsMutation;
 import com.netflix.graphql.dgs.DgsQuery;
+import com.netflix.graphql.dgs.DgsScalar;
+import com.netflix.graphql.dgs.InputArgument;
 import dev.baton.data.Context;
+import example.depot.generated.Crate;
+import example.depot.generated.CrateChange;
+import example.depot.generated.CrateRepository;
 import example.depot.generated.Depot;
 import example.depot.generated.DepotRepository;
 import example.depot.generated.LabelRepository;
+import graphql.GraphQLContext;
+import graphql.execution.CoercedVariables;
+import graphql.language.StringValue;
+import graphql.language.Value;
+import graphql.schema.Coercing;
+import graphql.schema.DataFetcher;
+import graphql.schema.DataFetchingEnvironmentImpl;
+import graphql.schema.GraphQLFieldDefinition;
+import graphql.schema.idl.SchemaDirectiveWiring;
+import graphql.schema.idl.SchemaDirectiveWiringEnvironment;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Ordinary DGS code beside the generated fetchers. */
@@ -16,8 +37,10 @@ import java.util.stream.Stream;
 public class PlainDgs {
     private final DepotRepository depots;
     private final LabelRepository labels;
+    private final CrateRepository crates;
 
-    PlainDgs(DepotRepository depots, LabelRepository labels) {
+    PlainDgs(DepotRepository depots, LabelRepository labels, CrateRepository crates) {
+        this.crates = crates;
         this.depots = depots;
         this.labels = labels;
     }
@@ -40,5 +63,37 @@ public class PlainDgs {
     public String shout(DgsDataFetchingEnvironment environment) {
         Depot depot = environment.getSource();
         return depot.code() + "!";
+    }
+
+    @DgsMutation
+    public Crate renameByHand(
+            @InputArgument String id, @InputArgument String name, DgsDataFetchingEnvironment environment) {
+        return crates.update(Context.of(environment), crates.id(id), new CrateChange().setName(name));
+    }
+
+    @DgsScalar(name = "Span")
+    static class Span implements Coercing<int[], String> {
+        @Override
+        public int[] parseLiteral(Value<?> input, CoercedVariables variables, GraphQLContext context, Locale locale) {
+            return Pattern.compile("\\.\\.")
+                    .splitAsStream(((StringValue) input).getValue())
+                    .mapToInt(Integer::parseInt)
+                    .toArray();
+        }
+    }
+
+    @DgsDirective(name = "trim")
+    static class Trim implements SchemaDirectiveWiring {
+        @Override
+        public GraphQLFieldDefinition onField(SchemaDirectiveWiringEnvironment<GraphQLFieldDefinition> wiring) {
+            DataFetcher<?> inner = wiring.getFieldDataFetcher();
+            return wiring.setFieldDataFetcher(environment -> {
+                Map<String, Object> input = new HashMap<>(environment.<Map<String, Object>>getArgument("input"));
+                input.replaceAll((key, value) -> value instanceof String text ? text.strip() : value);
+                return inner.get(DataFetchingEnvironmentImpl.newDataFetchingEnvironment(environment)
+                        .arguments(Map.of("input", input))
+                        .build());
+            });
+        }
     }
 }

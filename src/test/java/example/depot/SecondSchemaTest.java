@@ -7,6 +7,7 @@ import dev.baton.testing.App;
 import dev.baton.testing.Database;
 import dev.baton.testing.OnBothDatabases;
 import java.util.List;
+import java.util.UUID;
 import org.junit.jupiter.api.Test;
 
 @OnBothDatabases
@@ -157,12 +158,12 @@ class SecondSchemaTest {
     @Test
     void customCodeCannotShowARowThatTheRulesHide() {
         String query =
-                "query($open: ID!, $secret: ID!) { everyCrate { name } a: summary(id: $open) { class heaviest { name } }"
-                        + " b: summary(id: $secret) { heaviest { name } } anything { ... on Depot { code } ... on Label { text } } }";
+                "query($open: ID!, $secret: ID!) { everyCrate { name } a: summary(id: $open) { class heaviest { name } all { name } }"
+                        + " b: summary(id: $secret) { heaviest { name } all { name } } anything { ... on Depot { code } ... on Label { text } } }";
         assertThat(app.as("op", query, "open", App.id("Depot", 1), "secret", App.id("Depot", 3))
                         .data())
                 .isEqualTo(
-                        "{'everyCrate':[{'name':'light'},{'name':'heavy'}],'a':{'class':'class','heaviest':{'name':'heavy'}},'b':{'heaviest':null},"
+                        "{'everyCrate':[{'name':'light'},{'name':'heavy'}],'a':{'class':'class','heaviest':{'name':'heavy'},'all':[{'name':'heavy'},{'name':'light'}]},'b':{'heaviest':null,'all':[]},"
                                 + "'anything':[{'code':'OSL'},null,{'code':'BIG'},{'text':'hex'},{'text':'colons'},null]}");
     }
 
@@ -186,5 +187,47 @@ class SecondSchemaTest {
                         "INTERNAL at fail: Something went wrong");
         assertThat(answer.http().body()).doesNotContain("swordfish");
         assertThat(app.as("op", "{ clock }").value("clock")).isEqualTo("noon");
+    }
+
+    @Test
+    void aCustomFieldMayWaitForALoader() {
+        assertThat(app.as("op", "{ depots { nodes { managerNow } } }").list("depots.nodes[*].managerNow"))
+                .containsExactly("Boss", "Op");
+    }
+
+    @Test
+    void policiesRunBeforeAndAfterACustomQueryWithATeamsScalar() {
+        assertThat(app.as("op", "{ width(span: \"3..7\") }").value("width")).isEqualTo(4);
+        assertThat(app.as("op", "{ width(span: \"3..70\") }").problem())
+                .isEqualTo("PERMISSION_DENIED at width: You may not use Query.width.");
+        assertThat(app.send(app.token("{'sub': 'op', 'roles': ['guest']}"), "{ width(span: \"3..7\") }")
+                        .problem())
+                .startsWith("PERMISSION_DENIED");
+    }
+
+    @Test
+    void anIdFieldIsFoundByWhatItShows() {
+        app.insert("records", "{reference: {$oid: '" + HEX + "'}}", "{reference: '" + HEX + "'}");
+        assertThat(app.as("op", "{ records(filter: {reference: {eq: \"" + HEX + "\"}}) { nodes { reference } } }")
+                        .list("records.nodes[*].reference"))
+                .containsExactly(HEX, HEX);
+    }
+
+    @Test
+    void aListStoredInPlaceOfOneValueIsTreatedAlikeOnEveryPath() {
+        app.insert("depots", "{_id: 4, code: 'ODD', managerId: ['boss', 'op']}");
+        assertThat(app.as(
+                                "op",
+                                "{ depot(code: \"ODD\") { code } depots(filter: {code: {eq: \"ODD\"}}) { totalCount } }")
+                        .data())
+                .isEqualTo("{'depot':{'code':'ODD'},'depots':{'totalCount':1}}");
+    }
+
+    @Test
+    void aClaimThatBreaksAConstraintIsNotCopied() {
+        String subject = UUID.randomUUID().toString();
+        assertThat(app.send(app.token("{'sub': '" + subject + "', 'name': '" + subject + "'}"), "{ me { name } }")
+                        .data())
+                .isEqualTo("{'me':{'name':null}}");
     }
 }

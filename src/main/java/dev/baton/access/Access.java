@@ -1,6 +1,5 @@
 package dev.baton.access;
 
-import java.time.Duration;
 import com.netflix.graphql.types.errors.ErrorType;
 import dev.baton.error.ApiException;
 import dev.baton.id.RawIds;
@@ -11,6 +10,7 @@ import dev.baton.model.ObjectType;
 import dev.baton.model.Rule;
 import dev.baton.model.Storage;
 import dev.baton.store.Session;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;

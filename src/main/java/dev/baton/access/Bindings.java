@@ -34,7 +34,10 @@ record Bindings(Map<String, Binding> variables, int depth, boolean inList) {
 
     /** Whether the operand is a claim, or part of one. */
     boolean fromToken(Operand operand) {
-        return operand instanceof Operand.Claim || (operand instanceof Operand.Path path && get(path.variable()) instanceof Loaded loaded && loaded.claim());
+        return operand instanceof Operand.Claim
+                || (operand instanceof Operand.Path path
+                        && get(path.variable()) instanceof Loaded loaded
+                        && loaded.claim());
     }
 
     Bindings withFrame(String variable, boolean item) {

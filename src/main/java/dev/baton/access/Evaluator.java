@@ -1,9 +1,7 @@
 package dev.baton.access;
 
-import org.bson.BsonArray;
 import dev.baton.model.Kind;
 import dev.baton.model.Model;
-import dev.baton.model.Operand;
 import dev.baton.model.Operator;
 import dev.baton.model.Rule;
 import dev.baton.value.Comparisons;
@@ -11,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.bson.BsonArray;
 import org.bson.BsonDocument;
 import org.bson.BsonNull;
 import org.bson.BsonValue;
@@ -92,8 +91,10 @@ public final class Evaluator {
     }
 
     private boolean lacksCaller(Rule rule) {
-        List<Rule> parts = rule instanceof Rule.Named || rule instanceof Rule.Can ? List.of(model.definition(rule)) : rule.parts();
-        return rule.operands().stream().anyMatch(operands::lacking) || parts.stream().anyMatch(this::lacksCaller);
+        List<Rule> parts =
+                rule instanceof Rule.Named || rule instanceof Rule.Can ? List.of(model.definition(rule)) : rule.parts();
+        return rule.operands().stream().anyMatch(operands::lacking)
+                || parts.stream().anyMatch(this::lacksCaller);
     }
 
     private Match compare(boolean wanted, Rule.Compare rule, Bindings bindings) {
@@ -120,7 +121,10 @@ public final class Evaluator {
 
     private static Match compare(Term left, Operator operator, Term right, Kind kind) {
         // Where a document holds a list in place of one value, MongoDB tests each item, and so does this.
-        if (left instanceof Term.Known stored && stored.value() instanceof BsonArray items && right instanceof Term.Known && kind != Kind.OTHER) {
+        if (left instanceof Term.Known stored
+                && stored.value() instanceof BsonArray items
+                && right instanceof Term.Known
+                && kind != Kind.OTHER) {
             Stream<Match> terms = items.stream().map(item -> compare(new Term.Known(item), operator, right, kind));
             return Match.combine(operator == Operator.NE, terms.iterator());
         }
@@ -148,7 +152,8 @@ public final class Evaluator {
             List<BsonValue> ids = known.value() instanceof BsonArray several ? several : List.of(known.value());
             return Match.or(ids.stream()
                     .map(each -> new Need.Row(collection, Comparisons.canonical(each)))
-                    .map(need -> facts.row(need, row -> certainly(wanted, rule.body(), bindings.with(rule.binder(), row, false))))
+                    .map(need -> facts.row(
+                            need, row -> certainly(wanted, rule.body(), bindings.with(rule.binder(), row, false))))
                     .toList());
         }
         Bindings inner = bindings.withFrame(rule.binder(), false);
@@ -176,10 +181,10 @@ public final class Evaluator {
         if (list instanceof Term.Known known) {
             // Issuers write a list of one as its item. A stored list that is missing is empty.
             boolean claim = bindings.fromToken(rule.list());
- List<BsonValue> single = claim ? List.of(known.value()) : List.of();
+            List<BsonValue> single = claim ? List.of(known.value()) : List.of();
             List<BsonValue> items = known.value().isArray() ? known.value().asArray() : single;
-            Stream<Match> terms =
-                    items.stream().map(item -> certainly(wanted, rule.body(), bindings.with(rule.binder(), item, claim)));
+            Stream<Match> terms = items.stream()
+                    .map(item -> certainly(wanted, rule.body(), bindings.with(rule.binder(), item, claim)));
             return Match.combine(!wanted, terms.iterator());
         }
         Bindings inner = bindings.withFrame(rule.binder(), true);

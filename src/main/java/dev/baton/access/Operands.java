@@ -1,12 +1,12 @@
 package dev.baton.access;
 
-import org.bson.BsonArray;
-import dev.baton.model.Kind;
-import java.util.Map;
 import dev.baton.id.RawIds;
 import dev.baton.model.IdKind;
+import dev.baton.model.Kind;
 import dev.baton.model.Operand;
 import dev.baton.value.Comparisons;
+import java.util.Map;
+import org.bson.BsonArray;
 import org.bson.BsonValue;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +44,8 @@ final class Operands {
     }
 
     /** The operand as one side of a comparison of {@code kind}. A claim of another type cannot be evaluated. */
-    @Nullable Term side(Operand operand, Kind kind, Bindings bindings) {
+    @Nullable
+    Term side(Operand operand, Kind kind, Bindings bindings) {
         Term term = resolve(operand, bindings);
         if (kind == Kind.OTHER || !(term instanceof Term.Known claim) || !bindings.fromToken(operand)) {
             return term;
@@ -61,8 +62,11 @@ final class Operands {
 
     /** Whether the operand asks of the token something that it lacks. */
     boolean lacking(Operand operand) {
-        Operand source = operand instanceof Operand.AsId id ? id.value() : operand instanceof Operand.AsTime time ? time.value() : operand;
-        return (source instanceof Operand.Claim || source instanceof Operand.ViewerId) && resolve(operand, new Bindings(Map.of(), 0, false)) == null;
+        Operand source = operand instanceof Operand.AsId id
+                ? id.value()
+                : operand instanceof Operand.AsTime time ? time.value() : operand;
+        return (source instanceof Operand.Claim || source instanceof Operand.ViewerId)
+                && resolve(operand, new Bindings(Map.of(), 0, false)) == null;
     }
 
     /** Whether the operand is written out in the rule. */

@@ -1,18 +1,18 @@
 package dev.baton.autoconfigure;
 
-import org.springframework.beans.factory.BeanFactory;
-import dev.baton.error.ErrorMapper;
-import dev.baton.write.Sweeper;
 import dev.baton.data.Contexts;
 import dev.baton.data.Limits;
 import dev.baton.dev.EmbeddedDatabase;
+import dev.baton.error.ErrorMapper;
 import dev.baton.graphql.Errors;
 import dev.baton.graphql.Executions;
 import dev.baton.graphql.GeneratedApi;
 import dev.baton.graphql.Guards;
 import dev.baton.graphql.Wiring;
 import dev.baton.store.Store;
+import dev.baton.write.Sweeper;
 import java.util.List;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
@@ -21,8 +21,8 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.boot.graphql.autoconfigure.GraphQlSourceBuilderCustomizer;
 import org.springframework.context.annotation.Bean;
-import org.springframework.util.function.SingletonSupplier;
 import org.springframework.data.mongodb.MongoDatabaseFactory;
+import org.springframework.util.function.SingletonSupplier;
 
 /** The data layer and the GraphQL server, for an application that has generated code. */
 @AutoConfiguration(beforeName = "com.netflix.graphql.dgs.springgraphql.autoconfig.DgsSpringGraphQLAutoConfiguration")

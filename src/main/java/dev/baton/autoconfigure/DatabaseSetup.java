@@ -1,7 +1,5 @@
 package dev.baton.autoconfigure;
 
-import java.util.ArrayList;
-import dev.baton.write.Idempotency;
 import dev.baton.dev.SeedFile;
 import dev.baton.error.SetupException;
 import dev.baton.graphql.GeneratedApi;
@@ -10,9 +8,11 @@ import dev.baton.store.IndexSpec;
 import dev.baton.store.Indexes;
 import dev.baton.store.Seeding;
 import dev.baton.store.Store;
+import dev.baton.write.Idempotency;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

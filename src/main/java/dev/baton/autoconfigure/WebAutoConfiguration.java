@@ -1,13 +1,13 @@
 package dev.baton.autoconfigure;
 
-import dev.baton.http.ControllerErrors;
-import dev.baton.graphql.Errors;
 import dev.baton.data.Contexts;
 import dev.baton.data.Limits;
 import dev.baton.dev.DevIssuer;
 import dev.baton.dev.DevTokenRoute;
+import dev.baton.graphql.Errors;
 import dev.baton.graphql.GeneratedApi;
 import dev.baton.http.Callers;
+import dev.baton.http.ControllerErrors;
 import dev.baton.http.Graphiql;
 import dev.baton.http.RequestSizeFilter;
 import jakarta.servlet.DispatcherType;

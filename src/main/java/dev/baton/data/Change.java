@@ -1,9 +1,10 @@
 package dev.baton.data;
 
-import org.bson.BsonDocument;
 import dev.baton.value.Codec;
 import dev.baton.value.Codecs;
 import java.util.function.Function;
+import org.bson.BsonDocument;
+
 /**
  * The fields to write to a row or embedded document. One that is not set stays as it is, and one set to null is cleared.
  * The generator writes a subclass for each type, with {@code hasX}, {@code getX} and {@code setX} for each field.

@@ -1,10 +1,10 @@
 package dev.baton.data;
 
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import dev.baton.access.Caller;
 import graphql.schema.DataFetchingEnvironment;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * On whose behalf a repository acts. Custom fields are handed one, a controller can declare one as a parameter, and

@@ -1,14 +1,15 @@
 package dev.baton.data;
 
 import dev.baton.access.Access;
-import org.springframework.beans.factory.BeanFactory;
 import dev.baton.access.Caller;
-import dev.baton.value.Form;
-import java.util.List;
 import dev.baton.model.Model;
 import dev.baton.store.Session;
 import dev.baton.store.Store;
+import dev.baton.value.Form;
 import dev.baton.write.Writer;
+import java.util.List;
+import org.springframework.beans.factory.BeanFactory;
+
 /** Makes contexts for code that runs outside a GraphQL request. Each call on such a context reads afresh. */
 public final class Contexts {
     private final Model model;
@@ -17,11 +18,18 @@ public final class Contexts {
     private final Writer writer;
 
     /** Baton makes the one instance, as a bean. */
-    public Contexts(Model model, Store store, Limits limits, List<Form<?>> forms, List<Writable<?, ?>> writables, BeanFactory beans) {
+    public Contexts(
+            Model model,
+            Store store,
+            Limits limits,
+            List<Form<?>> forms,
+            List<Writable<?, ?>> writables,
+            BeanFactory beans) {
         this.model = model;
         this.store = store;
         this.limits = limits;
-        this.writer = new Writer(model, store, forms, new TypedExtensions(this, writables, beans), limits.writtenRows());
+        this.writer =
+                new Writer(model, store, forms, new TypedExtensions(this, writables, beans), limits.writtenRows());
     }
 
     /** A context with this caller's scopes and rules. */

@@ -28,10 +28,10 @@ public record Limits(
         @DefaultValue("50000") long rows,
         @DefaultValue("1MB") DataSize requestSize,
         @DefaultValue("10") int filterDepth,
- @DefaultValue("1000") int filterValues,
+        @DefaultValue("1000") int filterValues,
         @DefaultValue("10s") Duration timeout,
         @DefaultValue("1000") int listedRows,
- @DefaultValue("1000") int writtenRows) {
+        @DefaultValue("1000") int writtenRows) {
 
     public Limits {
         positive("page-size", pageSize);
@@ -40,10 +40,10 @@ public record Limits(
         positive("rows", rows);
         positive("request-size", requestSize.toBytes());
         positive("filter-depth", filterDepth);
- positive("filter-values", filterValues);
+        positive("filter-values", filterValues);
         positive("timeout", timeout.toMillis());
         positive("listed-rows", listedRows);
- positive("written-rows", writtenRows);
+        positive("written-rows", writtenRows);
     }
 
     public PageLimits pageLimits() {

@@ -1,8 +1,9 @@
 package dev.baton.data;
 
-import dev.baton.model.Action;
 import dev.baton.access.Caller;
+import dev.baton.model.Action;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A condition on a type's writes that a rule cannot state. Implement the generated subinterface in any number of beans.
  * A write needs its rules and every policy; the system needs neither.

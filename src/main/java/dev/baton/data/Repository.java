@@ -1,7 +1,5 @@
 package dev.baton.data;
 
-import dev.baton.write.Draft;
-import java.util.function.Function;
 import dev.baton.access.Access;
 import dev.baton.id.GlobalId;
 import dev.baton.model.ObjectType;
@@ -12,6 +10,7 @@ import dev.baton.paging.Window;
 import dev.baton.read.Masks;
 import dev.baton.value.Codec;
 import dev.baton.value.Input;
+import dev.baton.write.Draft;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -20,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import org.bson.BsonDocument;
 import org.bson.BsonValue;
 import org.jspecify.annotations.Nullable;
@@ -112,21 +112,29 @@ public abstract class Repository<T, I, C extends Change, F, O> {
 
     /** Creates a row, with the rules, constraints, hooks and policies of a mutation, and returns it as stored. */
     public final T create(Context context, C change) {
-        return write(context, request -> request.writer().create(request.access(), new Draft(type, change.values, Map.of())));
+        return write(
+                context,
+                request -> request.writer().create(request.access(), new Draft(type, change.values, Map.of())));
     }
 
     /** Writes the fields that the change has. A version among them is the one that the row must still have. */
     public final T update(Context context, I id, C change) {
-        return write(context, request -> request.writer().update(request.access(), type, ids.encode(id), change.values));
+        return write(
+                context, request -> request.writer().update(request.access(), type, ids.encode(id), change.values));
     }
 
     /** Deletes a row, and applies {@code @onDelete} to those that refer to it. */
     public final void delete(Context context, I id) {
-        context.request().transact(request -> request.writer().delete(request.access(), type, ids.encode(id), new BsonDocument()));
+        context.request()
+                .transact(
+                        request -> request.writer().delete(request.access(), type, ids.encode(id), new BsonDocument()));
     }
 
     private T write(Context context, Function<Request, BsonDocument> write) {
-        return context.request().transact(request -> rows.decode(Masks.apply(request.access(), type, null, List.of(write.apply(request))).get(0)));
+        return context.request()
+                .transact(
+                        request -> rows.decode(Masks.apply(request.access(), type, null, List.of(write.apply(request)))
+                                .get(0)));
     }
 
     /** A page of the rows whose reference {@code inverse} points at {@code parent}. */

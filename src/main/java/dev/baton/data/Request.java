@@ -1,7 +1,5 @@
 package dev.baton.data;
 
-import java.util.concurrent.ConcurrentHashMap;
-import dev.baton.write.Writer;
 import dev.baton.access.Access;
 import dev.baton.model.Action;
 import dev.baton.model.ObjectType;
@@ -13,12 +11,14 @@ import dev.baton.paging.Window;
 import dev.baton.read.Lookups;
 import dev.baton.read.Masks;
 import dev.baton.value.Comparisons;
+import dev.baton.write.Writer;
 import graphql.schema.DataFetchingEnvironment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.bson.BsonDocument;
 import org.bson.BsonValue;
@@ -115,7 +115,14 @@ public final class Request {
     public PageQuery pageQuery(ObjectType type, @Nullable String inverse, Map<String, ?> arguments) {
         access.admit(type, Action.READ);
         // Parsed once, though a nested connection asks for each of its parents.
-        return queries.computeIfAbsent(Arrays.asList(type, inverse, arguments), key -> PageQuery.parse(access.model(), type, inverse, arguments, contexts.limits().pageLimits()));
+        return queries.computeIfAbsent(
+                Arrays.asList(type, inverse, arguments),
+                key -> PageQuery.parse(
+                        access.model(),
+                        type,
+                        inverse,
+                        arguments,
+                        contexts.limits().pageLimits()));
     }
 
     public CompletableFuture<Window> page(PageQuery query, boolean lookAhead, BsonValue parent) {

@@ -1,20 +1,20 @@
 package dev.baton.data;
 
 import dev.baton.access.Access;
-import dev.baton.model.Action;
-import org.springframework.beans.factory.BeanFactory;
-import org.bson.BsonDocument;
 import dev.baton.access.Caller;
+import dev.baton.model.Action;
+import dev.baton.model.ObjectType;
+import dev.baton.store.Transaction;
 import dev.baton.write.Extensions;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.baton.model.ObjectType;
 import java.util.Objects;
+import java.util.function.Function;
+import org.bson.BsonDocument;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.core.ResolvableType;
-import dev.baton.store.Transaction;
 import org.springframework.util.function.SingletonSupplier;
 
 /** Finds a team's hooks and policies, and calls them with records and changes. */
@@ -49,7 +49,8 @@ final class TypedExtensions implements Extensions {
     }
 
     @Override
-    public boolean allows(Action action, Caller caller, ObjectType type, BsonDocument row, @Nullable BsonDocument values) {
+    public boolean allows(
+            Action action, Caller caller, ObjectType type, BsonDocument row, @Nullable BsonDocument values) {
         return of(type).allows(action, caller, row, values);
     }
 
@@ -69,9 +70,14 @@ final class TypedExtensions implements Extensions {
 
         Of(Writable<T, C> writable, BeanFactory beans) {
             this.writable = writable;
-            Function<Class<?>, ResolvableType> typed = sort -> ResolvableType.forClassWithGenerics(sort, writable.row().javaType(), writable.change());
-            this.hooks = SingletonSupplier.of(() -> beans.<Hooks<T, C>>getBeanProvider(typed.apply(Hooks.class)).orderedStream().toList());
-            this.policies = SingletonSupplier.of(() -> beans.<Policy<T, C>>getBeanProvider(typed.apply(Policy.class)).orderedStream().toList());
+            Function<Class<?>, ResolvableType> typed = sort ->
+                    ResolvableType.forClassWithGenerics(sort, writable.row().javaType(), writable.change());
+            this.hooks = SingletonSupplier.of(() -> beans.<Hooks<T, C>>getBeanProvider(typed.apply(Hooks.class))
+                    .orderedStream()
+                    .toList());
+            this.policies = SingletonSupplier.of(() -> beans.<Policy<T, C>>getBeanProvider(typed.apply(Policy.class))
+                    .orderedStream()
+                    .toList());
         }
 
         void before(Context context, @Nullable BsonDocument row, @Nullable BsonDocument values) {
@@ -106,7 +112,11 @@ final class TypedExtensions implements Extensions {
 
         boolean allows(Action action, Caller caller, BsonDocument row, @Nullable BsonDocument values) {
             return policies.obtain().stream()
-                    .allMatch(policy -> policy.allows(action, caller, record(row), values == null ? null : writable.view().apply(values.clone())));
+                    .allMatch(policy -> policy.allows(
+                            action,
+                            caller,
+                            record(row),
+                            values == null ? null : writable.view().apply(values.clone())));
         }
 
         private T record(@Nullable BsonDocument row) {

@@ -1,7 +1,7 @@
 package dev.baton.error;
 
-import java.util.Map;
 import com.netflix.graphql.types.errors.ErrorType;
+import java.util.Map;
 
 /** A failure whose message is meant for the client. A team's code may throw it too. */
 public class ApiException extends RuntimeException {

@@ -3,6 +3,7 @@ package dev.baton.error;
 import com.netflix.graphql.types.errors.ErrorType;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+
 /** One bean of this type lets a team turn its own exceptions into errors, and reword Baton's. */
 public interface ErrorMapper {
     /** What to tell the client of an exception that is not an {@link ApiException}. With null, it is masked. */
@@ -15,14 +16,17 @@ public interface ErrorMapper {
         return message;
     }
 
-    /** One of an invalid field's {@code messages}, such as "is too short". */
+    /** One thing that is wrong with an invalid field, such as "is too short". */
     default String fieldMessage(String key, String message) {
         return message;
     }
 
-    /** One of its {@code fullMessages}. By default {@code dueDate} gives "Due date" and {@code userId} "User". */
+    /** The same as a sentence. By default {@code dueDate} gives "Due date" and {@code userId} "User". */
     default String fullMessage(String key, String message) {
-        String words = key.replaceFirst("(?<=.)Id$", "").replaceAll("(?<=[a-z0-9])(?=[A-Z])|_", " ").strip().toLowerCase(Locale.ROOT);
+        String words = key.replaceFirst("(?<=.)Id$", "")
+                .replaceAll("(?<=[a-z0-9])(?=[A-Z])|_", " ")
+                .strip()
+                .toLowerCase(Locale.ROOT);
         return words.isEmpty() ? message : Character.toUpperCase(words.charAt(0)) + words.substring(1) + " " + message;
     }
 }

@@ -2,6 +2,7 @@ package dev.baton.error;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * What is wrong with one field of an input.
  *

@@ -2,6 +2,7 @@ package dev.baton.error;
 
 import com.netflix.graphql.types.errors.ErrorType;
 import java.util.List;
+
 /** Input that breaks constraints. The client gets one {@code BAD_REQUEST} for each field. A hook may throw it. */
 public final class InvalidInputException extends ApiException {
     private static final long serialVersionUID = 1L;
@@ -15,7 +16,9 @@ public final class InvalidInputException extends ApiException {
 
     /** One fault or more. */
     public InvalidInputException(List<FieldError> errors) {
-        super(ErrorType.BAD_REQUEST, errors.get(0).key() + " " + errors.get(0).messages().get(0));
+        super(
+                ErrorType.BAD_REQUEST,
+                errors.get(0).key() + " " + errors.get(0).messages().get(0));
         this.errors = List.copyOf(errors);
     }
 

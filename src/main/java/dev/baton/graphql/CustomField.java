@@ -1,34 +1,34 @@
 package dev.baton.graphql;
 
-import dev.baton.error.ApiException;
-import java.util.ArrayList;
-import org.bson.BsonDocument;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import dev.baton.data.Context;
-import graphql.schema.DataFetcher;
-import graphql.schema.DataFetchingEnvironment;
 import com.netflix.graphql.types.errors.ErrorType;
-import dev.baton.model.Field;
-import java.util.function.Function;
-import dev.baton.id.GlobalId;
-import java.util.HashMap;
-import dev.baton.model.Kind;
-import java.util.LinkedHashMap;
-import java.util.List;
-import org.springframework.beans.factory.ListableBeanFactory;
-import java.util.Map;
-import dev.baton.read.Masks;
-import dev.baton.model.Model;
-import org.jspecify.annotations.Nullable;
-import dev.baton.model.ObjectType;
-import java.util.Objects;
+import dev.baton.data.Context;
 import dev.baton.data.Request;
 import dev.baton.data.Row;
+import dev.baton.error.ApiException;
 import dev.baton.error.SetupException;
+import dev.baton.id.GlobalId;
+import dev.baton.model.Field;
+import dev.baton.model.Kind;
+import dev.baton.model.Model;
+import dev.baton.model.ObjectType;
 import dev.baton.model.Source;
-import java.util.function.Supplier;
+import dev.baton.read.Masks;
+import graphql.schema.DataFetcher;
+import graphql.schema.DataFetchingEnvironment;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.bson.BsonDocument;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.util.function.SingletonSupplier;
 
 /** A {@code @custom} field: finds the bean that implements it, in whichever form, and calls it. */
@@ -47,11 +47,13 @@ public final class CustomField {
     /** Calls a bean with one document, or with a list of them. It may answer with a {@link CompletionStage}. */
     @FunctionalInterface
     public interface Call<B, S> {
-        @Nullable Object call(B bean, S source, Map<String, Object> arguments, Context context);
+        @Nullable
+        Object call(B bean, S source, Map<String, Object> arguments, Context context);
     }
 
     private interface Invocation {
-        @Nullable Object invoke(Request request, Row row, Map<String, Object> arguments);
+        @Nullable
+        Object invoke(Request request, Row row, Map<String, Object> arguments);
     }
 
     CustomField(Model model, ObjectType type, Field field, ListableBeanFactory beans, Results results) {
@@ -64,37 +66,60 @@ public final class CustomField {
 
     /** A form that is called for each row. */
     public <B> CustomField single(Class<B> form, Call<B, BsonDocument> call) {
-        return offer(form, bean -> (request, row, arguments) -> call.call(bean.get(), row.document(), arguments, request.context()));
+        return offer(
+                form,
+                bean -> (request, row, arguments) ->
+                        call.call(bean.get(), row.document(), arguments, request.context()));
     }
 
     /** A form that is called once for all the rows that ask with the same arguments. */
     public <B> CustomField batched(Class<B> form, Call<B, List<BsonDocument>> call) {
-        return offer(form, bean -> (request, row, arguments) -> request.batcher().<Row, @Nullable Object>load(List.of(this, arguments), row, rows ->
-                Results.stage(call.call(bean.get(), Row.documents(rows), arguments, request.context())).thenApply(values -> oneEach(values, rows.size()))));
+        return offer(
+                form,
+                bean -> (request, row, arguments) -> request.batcher()
+                        .<Row, @Nullable Object>load(
+                                List.of(this, arguments),
+                                row,
+                                rows -> Results.stage(call.call(
+                                                bean.get(), Row.documents(rows), arguments, request.context()))
+                                        .thenApply(values -> oneEach(values, rows.size()))));
     }
 
     /** The interface of a root field's policies, and how to ask one before and after the field resolves. */
     public <P> void policies(Class<P> form, CustomPolicies.Check<P> before, CustomPolicies.Check<P> after) {
-        policies = new CustomPolicies<>(name(), SingletonSupplier.of(() -> beans.getBeanProvider(form).orderedStream().toList())::obtain, before, after);
+        policies = new CustomPolicies<>(
+                name(),
+                SingletonSupplier.of(
+                        () -> beans.getBeanProvider(form).orderedStream().toList())::obtain,
+                before,
+                after);
         hasPolicies = beans.getBeanNamesForType(form).length > 0;
     }
 
     /** Registers the implementation, if there is exactly one. */
     void register(Wiring wiring) {
         if (found.size() > 1) {
-            throw new SetupException(name() + " is implemented by more than one bean: " + String.join(", ", found.keySet()) + ".", "Keep one.");
+            throw new SetupException(
+                    name() + " is implemented by more than one bean: " + String.join(", ", found.keySet()) + ".",
+                    "Keep one.");
         }
-        found.values().forEach(invocation -> wiring.serve(type.name(), field.name(), switch (type.name()) {
-            case "Query" -> query(invocation);
-            case "Mutation" -> mutation(invocation);
-            default -> onRow(invocation);
-        }));
+        found.values()
+                .forEach(invocation -> wiring.serve(
+                        type.name(),
+                        field.name(),
+                        switch (type.name()) {
+                            case "Query" -> query(invocation);
+                            case "Mutation" -> mutation(invocation);
+                            default -> onRow(invocation);
+                        }));
     }
 
     /** Policies are typed by the generated interface, so they cannot be asked about a DGS fetcher. */
     void requireNoPolicies() {
         if (hasPolicies) {
-            throw new SetupException(name() + " has a policy, but its generated interface does not serve it.", "Implement " + forms.get(0).getName() + ", with no DGS fetcher.");
+            throw new SetupException(
+                    name() + " has a policy, but its generated interface does not serve it.",
+                    "Implement " + forms.get(0).getName() + ", with no DGS fetcher.");
         }
     }
 
@@ -111,7 +136,9 @@ public final class CustomField {
         forms.add(form);
         for (String name : beans.getBeanNamesForType(form)) {
             // Fetched on first use, so that the bean may itself depend on the GraphQL server.
-            found.put(name + " as " + form.getSimpleName(), invocation.apply(SingletonSupplier.of(() -> beans.getBean(name, form))::obtain));
+            found.put(
+                    name + " as " + form.getSimpleName(),
+                    invocation.apply(SingletonSupplier.of(() -> beans.getBean(name, form))::obtain));
         }
         return this;
     }
@@ -124,7 +151,9 @@ public final class CustomField {
             Row row = RowFetcher.source(environment);
             Map<String, Object> arguments = arguments(environment);
             Object result = masked
-                    ? request.masked(row, needs).thenCompose(document -> Results.stage(invocation.invoke(request, new Row(type, document), arguments)))
+                    ? request.masked(row, needs)
+                            .thenCompose(document ->
+                                    Results.stage(invocation.invoke(request, new Row(type, document), arguments)))
                     : invocation.invoke(request, row, arguments);
             return results.adopt(request, environment.getFieldType(), result);
         };
@@ -133,7 +162,8 @@ public final class CustomField {
     private DataFetcher<?> query(Invocation invocation) {
         return environment -> {
             Request request = Request.of(environment);
-            return results.adopt(request, environment.getFieldType(), atRoot(invocation, request, arguments(environment)));
+            return results.adopt(
+                    request, environment.getFieldType(), atRoot(invocation, request, arguments(environment)));
         };
     }
 
@@ -142,24 +172,34 @@ public final class CustomField {
             Map<String, Object> arguments = arguments(environment);
             Function<Request, @Nullable Object> body = inside -> await(inside, atRoot(invocation, inside, arguments));
             if (field.shape().kind() != Kind.OTHER) {
-                return Mutations.run(model, field, environment, inside -> results.stored(field.shape(), body.apply(inside)));
+                return Mutations.run(
+                        model, field, environment, inside -> results.stored(field.shape(), body.apply(inside)));
             }
             if (Mutations.key(environment) != null) {
-                throw new ApiException(ErrorType.BAD_REQUEST, name() + " cannot take an Idempotency-Key, as its result cannot be recorded.");
+                throw new ApiException(
+                        ErrorType.BAD_REQUEST,
+                        name() + " cannot take an Idempotency-Key, as its result cannot be recorded.");
             }
             Object result = Request.of(environment).transact(body);
             return results.adopt(Request.renew(environment), environment.getFieldType(), result);
         };
     }
 
-    private CompletableFuture<@Nullable Object> atRoot(Invocation invocation, Request request, Map<String, Object> arguments) {
-        return Objects.requireNonNull(policies).around(request.access(), arguments, () -> Results.stage(invocation.invoke(request, new Row(type, new BsonDocument()), arguments)));
+    private CompletableFuture<@Nullable Object> atRoot(
+            Invocation invocation, Request request, Map<String, Object> arguments) {
+        return Objects.requireNonNull(policies)
+                .around(
+                        request.access(),
+                        arguments,
+                        () -> Results.stage(invocation.invoke(request, new Row(type, new BsonDocument()), arguments)));
     }
 
     /** A transaction belongs to the thread that began it, which therefore waits. */
     private static @Nullable Object await(Request request, CompletableFuture<@Nullable Object> result) {
         try {
-            return result.copy().orTimeout(request.access().remaining().toNanos(), TimeUnit.NANOSECONDS).join();
+            return result.copy()
+                    .orTimeout(request.access().remaining().toNanos(), TimeUnit.NANOSECONDS)
+                    .join();
         } catch (CompletionException failed) {
             throw failed.getCause() instanceof RuntimeException cause ? cause : failed;
         }
@@ -185,6 +225,7 @@ public final class CustomField {
         if (values instanceof List<?> list && list.size() == rows) {
             return new ArrayList<>(list);
         }
-        throw new IllegalStateException("The batched " + name() + " must return one value for each of its " + rows + " rows");
+        throw new IllegalStateException(
+                "The batched " + name() + " must return one value for each of its " + rows + " rows");
     }
 }

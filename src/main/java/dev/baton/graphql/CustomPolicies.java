@@ -1,14 +1,15 @@
 package dev.baton.graphql;
 
-import dev.baton.access.Access;
-import dev.baton.error.ApiException;
-import dev.baton.access.Caller;
-import java.util.concurrent.CompletableFuture;
 import com.netflix.graphql.types.errors.ErrorType;
+import dev.baton.access.Access;
+import dev.baton.access.Caller;
+import dev.baton.error.ApiException;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /** The Java policies of a custom query or mutation. */
 public final class CustomPolicies<P> {
     private final String field;
@@ -29,7 +30,8 @@ public final class CustomPolicies<P> {
         this.after = after;
     }
 
-    CompletableFuture<@Nullable Object> around(Access access, Map<String, Object> arguments, Supplier<CompletableFuture<@Nullable Object>> resolve) {
+    CompletableFuture<@Nullable Object> around(
+            Access access, Map<String, Object> arguments, Supplier<CompletableFuture<@Nullable Object>> resolve) {
         require(before, access, arguments, null);
         return resolve.get().thenApply(result -> {
             require(after, access, arguments, result);

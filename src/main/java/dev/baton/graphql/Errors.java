@@ -1,35 +1,35 @@
 package dev.baton.graphql;
 
+import com.netflix.graphql.dgs.exceptions.DgsException;
+import com.netflix.graphql.types.errors.ErrorType;
+import com.netflix.graphql.types.errors.TypedGraphQLError;
 import dev.baton.error.ApiException;
-import java.util.ArrayList;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
+import dev.baton.error.ErrorMapper;
+import dev.baton.error.FieldError;
+import dev.baton.error.InvalidInputException;
+import dev.baton.store.Store;
+import graphql.GraphQLError;
 import graphql.execution.DataFetcherExceptionHandler;
 import graphql.execution.DataFetcherExceptionHandlerParameters;
 import graphql.execution.DataFetcherExceptionHandlerResult;
-import dev.baton.error.ErrorMapper;
-import com.netflix.graphql.types.errors.ErrorType;
-import java.util.concurrent.ExecutionException;
-import dev.baton.error.FieldError;
-import graphql.GraphQLError;
-import dev.baton.error.InvalidInputException;
-import java.util.LinkedHashMap;
-import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import graphql.execution.ResultPath;
-import java.util.Set;
 import graphql.language.SourceLocation;
-import dev.baton.store.Store;
-import java.util.function.Supplier;
-import java.util.TreeMap;
-import com.netflix.graphql.types.errors.TypedGraphQLError;
-import java.util.UUID;
-import com.netflix.graphql.dgs.exceptions.DgsException;
 import jakarta.validation.ConstraintViolation;
 import jakarta.validation.ConstraintViolationException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.security.access.AccessDeniedException;
 
 /** The error table: says what a client is told of each failure. */
@@ -43,21 +43,25 @@ public final class Errors implements DataFetcherExceptionHandler {
     }
 
     @Override
-    public CompletableFuture<DataFetcherExceptionHandlerResult> handleException(DataFetcherExceptionHandlerParameters failed) {
+    public CompletableFuture<DataFetcherExceptionHandlerResult> handleException(
+            DataFetcherExceptionHandlerParameters failed) {
         List<GraphQLError> errors = of(failed.getException(), failed.getPath(), failed.getSourceLocation());
-        return CompletableFuture.completedFuture(DataFetcherExceptionHandlerResult.newResult().errors(errors).build());
+        return CompletableFuture.completedFuture(
+                DataFetcherExceptionHandlerResult.newResult().errors(errors).build());
     }
 
     /** One error, or for invalid input one for each field. */
     public List<GraphQLError> of(Throwable thrown, ResultPath path, @Nullable SourceLocation location) {
         Throwable failure = thrown;
-        while ((failure instanceof CompletionException || failure instanceof ExecutionException) && failure.getCause() != null) {
+        while ((failure instanceof CompletionException || failure instanceof ExecutionException)
+                && failure.getCause() != null) {
             failure = failure.getCause();
         }
         ApiException told = told(failure, path);
         if (told instanceof InvalidInputException invalid) {
             return invalid.errors().stream()
-                    .map(field -> error(ErrorType.BAD_REQUEST, fullMessages(field).get(0), extensions(field), path, location))
+                    .map(field ->
+                            error(ErrorType.BAD_REQUEST, fullMessages(field).get(0), extensions(field), path, location))
                     .toList();
         }
         if (told != null) {
@@ -65,11 +69,13 @@ public final class Errors implements DataFetcherExceptionHandler {
         }
         String id = UUID.randomUUID().toString();
         log.error("Error {} at {}", id, path, failure);
-        return List.of(reworded(ErrorType.INTERNAL, "Something went wrong", Map.of("key", "unknown_error", "id", id), path, location));
+        return List.of(reworded(
+                ErrorType.INTERNAL, "Something went wrong", Map.of("key", "unknown_error", "id", id), path, location));
     }
 
     private @Nullable ApiException told(Throwable failure, ResultPath path) {
-        ApiException mapped = failure instanceof ApiException own ? own : mapper.get().map(failure);
+        ApiException mapped =
+                failure instanceof ApiException own ? own : mapper.get().map(failure);
         if (mapped != null) {
             return mapped;
         }
@@ -79,7 +85,9 @@ public final class Errors implements DataFetcherExceptionHandler {
         if (failure instanceof AccessDeniedException) {
             return new ApiException(ErrorType.PERMISSION_DENIED, "You may not do this.");
         }
-        if (failure instanceof ConstraintViolationException broken && broken.getConstraintViolations() != null && !broken.getConstraintViolations().isEmpty()) {
+        if (failure instanceof ConstraintViolationException broken
+                && broken.getConstraintViolations() != null
+                && !broken.getConstraintViolations().isEmpty()) {
             return invalid(broken.getConstraintViolations());
         }
         if (Store.unavailable(failure)) {
@@ -93,11 +101,16 @@ public final class Errors implements DataFetcherExceptionHandler {
     private static InvalidInputException invalid(Set<ConstraintViolation<?>> violations) {
         Map<String, List<String>> messages = new TreeMap<>();
         for (ConstraintViolation<?> violation : violations) {
-            String key = violation.getPropertyPath().toString().replaceAll("\\[[^]]*]|\\.<[^>]*>", "").replaceFirst(".*\\.", "");
+            String key = violation
+                    .getPropertyPath()
+                    .toString()
+                    .replaceAll("\\[[^]]*]|\\.<[^>]*>", "")
+                    .replaceFirst(".*\\.", "");
             messages.computeIfAbsent(key, unused -> new ArrayList<>()).add(violation.getMessage());
         }
         return new InvalidInputException(messages.entrySet().stream()
-                .map(field -> new FieldError(field.getKey(), null, field.getValue().stream().sorted().toList(), List.of()))
+                .map(field -> new FieldError(
+                        field.getKey(), null, field.getValue().stream().sorted().toList(), List.of()))
                 .toList());
     }
 
@@ -107,24 +120,43 @@ public final class Errors implements DataFetcherExceptionHandler {
         extensions.put("messages", messages(field));
         extensions.put("fullMessages", fullMessages(field));
         extensions.put("index", field.index());
-        extensions.put("subErrors", field.subErrors().stream().map(this::extensions).toList());
+        extensions.put(
+                "subErrors", field.subErrors().stream().map(this::extensions).toList());
         return extensions;
     }
 
     private List<String> messages(FieldError field) {
-        return field.messages().stream().map(message -> mapper.get().fieldMessage(field.key(), message)).toList();
+        return field.messages().stream()
+                .map(message -> mapper.get().fieldMessage(field.key(), message))
+                .toList();
     }
 
     private List<String> fullMessages(FieldError field) {
-        return messages(field).stream().map(message -> mapper.get().fullMessage(field.key(), message)).toList();
+        return messages(field).stream()
+                .map(message -> mapper.get().fullMessage(field.key(), message))
+                .toList();
     }
 
-    private GraphQLError reworded(ErrorType type, String message, Map<String, ?> extensions, ResultPath path, @Nullable SourceLocation location) {
+    private GraphQLError reworded(
+            ErrorType type,
+            String message,
+            Map<String, ?> extensions,
+            ResultPath path,
+            @Nullable SourceLocation location) {
         return error(type, mapper.get().message(type, message), extensions, path, location);
     }
 
-    private static GraphQLError error(ErrorType type, String message, Map<String, ?> extensions, ResultPath path, @Nullable SourceLocation location) {
-        TypedGraphQLError.Builder error = TypedGraphQLError.newBuilder().errorType(type).message("%s", message).extensions(new LinkedHashMap<>(extensions)).path(path);
+    private static GraphQLError error(
+            ErrorType type,
+            String message,
+            Map<String, ?> extensions,
+            ResultPath path,
+            @Nullable SourceLocation location) {
+        TypedGraphQLError.Builder error = TypedGraphQLError.newBuilder()
+                .errorType(type)
+                .message("%s", message)
+                .extensions(new LinkedHashMap<>(extensions))
+                .path(path);
         return (location == null ? error : error.location(location)).build();
     }
 }

@@ -1,26 +1,26 @@
 package dev.baton.graphql;
 
-import dev.baton.error.ApiException;
-import java.util.concurrent.CompletableFuture;
 import com.netflix.graphql.types.errors.ErrorType;
-import graphql.GraphQLError;
-import graphql.execution.instrumentation.parameters.InstrumentationExecutionParameters;
-import java.util.List;
-import graphql.execution.ResultPath;
 import com.netflix.graphql.types.errors.TypedGraphQLError;
 import dev.baton.access.Caller;
 import dev.baton.data.Contexts;
 import dev.baton.data.Limits;
 import dev.baton.data.Request;
+import dev.baton.error.ApiException;
 import dev.baton.model.Model;
 import graphql.ExecutionResult;
 import graphql.GraphQLContext;
+import graphql.GraphQLError;
 import graphql.execution.ExecutionContext;
+import graphql.execution.ResultPath;
 import graphql.execution.instrumentation.InstrumentationContext;
 import graphql.execution.instrumentation.InstrumentationState;
 import graphql.execution.instrumentation.SimpleInstrumentationContext;
 import graphql.execution.instrumentation.SimplePerformantInstrumentation;
 import graphql.execution.instrumentation.parameters.InstrumentationExecuteOperationParameters;
+import graphql.execution.instrumentation.parameters.InstrumentationExecutionParameters;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -37,7 +37,7 @@ public final class Executions extends SimplePerformantInstrumentation {
         this.model = model;
         this.limits = limits;
         this.contexts = contexts;
- this.errors = errors;
+        this.errors = errors;
     }
 
     @Override
@@ -45,7 +45,7 @@ public final class Executions extends SimplePerformantInstrumentation {
             InstrumentationExecuteOperationParameters parameters, InstrumentationState state) {
         ExecutionContext execution = parameters.getExecutionContext();
         LimitCheck.apply(model, limits, errors, execution);
- Mutations.begin(execution);
+        Mutations.begin(execution);
         GraphQLContext context = execution.getGraphQLContext();
         Request request = contexts.begin(context.getOrDefault(Caller.class, Caller.ANONYMOUS));
         context.put(Request.class, request);
@@ -61,7 +61,8 @@ public final class Executions extends SimplePerformantInstrumentation {
 
     /** DGS gives a type to most of graphql-java's own errors. Those that it leaves are faults of the request too. */
     @Override
-    public CompletableFuture<ExecutionResult> instrumentExecutionResult(ExecutionResult result, InstrumentationExecutionParameters parameters, InstrumentationState state) {
+    public CompletableFuture<ExecutionResult> instrumentExecutionResult(
+            ExecutionResult result, InstrumentationExecutionParameters parameters, InstrumentationState state) {
         if (result.isDataPresent() || result.getErrors().isEmpty()) {
             return CompletableFuture.completedFuture(result);
         }
@@ -70,8 +71,13 @@ public final class Executions extends SimplePerformantInstrumentation {
     }
 
     private GraphQLError typed(GraphQLError error) {
-        boolean untyped = error.getErrorType() != graphql.ErrorType.ValidationError && error.getErrorType() != graphql.ErrorType.InvalidSyntax
-                && !(error instanceof TypedGraphQLError) && (error.getExtensions() == null || !error.getExtensions().containsKey("errorType"));
-        return untyped ? errors.of(new ApiException(ErrorType.BAD_REQUEST, error.getMessage()), ResultPath.rootPath(), null).get(0) : error;
+        boolean untyped = error.getErrorType() != graphql.ErrorType.ValidationError
+                && error.getErrorType() != graphql.ErrorType.InvalidSyntax
+                && !(error instanceof TypedGraphQLError)
+                && (error.getExtensions() == null || !error.getExtensions().containsKey("errorType"));
+        return untyped
+                ? errors.of(new ApiException(ErrorType.BAD_REQUEST, error.getMessage()), ResultPath.rootPath(), null)
+                        .get(0)
+                : error;
     }
 }

@@ -1,22 +1,19 @@
 package dev.baton.graphql;
 
-import org.bson.BsonInt32;
-import java.util.concurrent.CompletableFuture;
-import graphql.schema.DataFetchingEnvironment;
-import dev.baton.model.Order;
-import dev.baton.paging.PageQuery;
-import dev.baton.model.Stamp;
 import dev.baton.data.Request;
 import dev.baton.data.Row;
 import dev.baton.id.GlobalId;
-import dev.baton.model.Action;
 import dev.baton.model.Field;
 import dev.baton.model.Model;
 import dev.baton.model.ObjectType;
+import dev.baton.model.Order;
 import dev.baton.model.Rule;
 import dev.baton.model.Source;
+import dev.baton.model.Stamp;
+import dev.baton.paging.PageQuery;
 import graphql.schema.DataFetcher;
 import java.util.function.Function;
+import org.bson.BsonInt32;
 import org.bson.BsonNull;
 import org.bson.BsonValue;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +45,7 @@ public final class Fetchers {
     }
 
     public void reference(String name) {
-serve(name, new ReferenceFetcher(type.field(name)));
+        serve(name, new ReferenceFetcher(type.field(name)));
     }
 
     public void lookup(String name) {
@@ -84,7 +81,9 @@ serve(name, new ReferenceFetcher(type.field(name)));
         ObjectType target = model.target(node);
         serve(name, environment -> {
             Order order = PageQuery.order(target, environment.getArgument("orderBy"));
-            return new ReferenceFetcher(node).get(environment).thenApply(found -> found instanceof Row row ? new Connection.Edge(row, order) : null);
+            return new ReferenceFetcher(node)
+                    .get(environment)
+                    .thenApply(found -> found instanceof Row row ? new Connection.Edge(row, order) : null);
         });
     }
 

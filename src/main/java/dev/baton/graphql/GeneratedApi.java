@@ -1,11 +1,12 @@
 package dev.baton.graphql;
 
-import java.util.function.Consumer;
+import dev.baton.data.Writable;
+import dev.baton.model.Model;
 import dev.baton.value.Form;
 import java.util.List;
 import java.util.Map;
-import dev.baton.model.Model;
-import dev.baton.data.Writable;
+import java.util.function.Consumer;
+
 /**
  * All that the generator made of a schema. Generated code supplies it as a bean.
  *
@@ -16,4 +17,9 @@ import dev.baton.data.Writable;
  * @param fetchers for each type, what registers its fetchers
  */
 public record GeneratedApi(
-        Model model, String resources, List<String> seeds, List<Form<?>> forms, List<Writable<?, ?>> writables, Map<String, Consumer<Fetchers>> fetchers) {}
+        Model model,
+        String resources,
+        List<String> seeds,
+        List<Form<?>> forms,
+        List<Writable<?, ?>> writables,
+        Map<String, Consumer<Fetchers>> fetchers) {}

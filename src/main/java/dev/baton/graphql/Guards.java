@@ -149,7 +149,9 @@ public final class Guards extends GraphQLTypeVisitorStub {
                     .thenCompose(allowed -> {
                         if (!allowed) {
                             request.access().requireToken();
-                            throw new ApiException(ErrorType.PERMISSION_DENIED, "You may not " + (root ? "use " : "read ") + name + ".");
+                            throw new ApiException(
+                                    ErrorType.PERMISSION_DENIED,
+                                    "You may not " + (root ? "use " : "read ") + name + ".");
                         }
                         return call(fetcher, environment);
                     });

@@ -1,6 +1,5 @@
 package dev.baton.graphql;
 
-import graphql.execution.NonNullableValueCoercedAsNullException;
 import com.netflix.graphql.types.errors.ErrorType;
 import dev.baton.data.Limits;
 import dev.baton.error.ApiException;
@@ -11,6 +10,7 @@ import dev.baton.model.ObjectType;
 import dev.baton.paging.PageQuery;
 import graphql.execution.AbortExecutionException;
 import graphql.execution.ExecutionContext;
+import graphql.execution.NonNullableValueCoercedAsNullException;
 import graphql.execution.ResultPath;
 import graphql.language.SourceLocation;
 import graphql.normalized.ExecutableNormalizedField;
@@ -30,7 +30,7 @@ final class LimitCheck {
     private LimitCheck(Model model, Limits limits, Errors errors, ExecutableNormalizedOperation operation) {
         this.model = model;
         this.limits = limits;
- this.errors = errors;
+        this.errors = errors;
         this.operation = operation;
     }
 
@@ -41,9 +41,19 @@ final class LimitCheck {
             operation = execution.getNormalizedQueryTree().get();
         } catch (NullPointerException | NonNullableValueCoercedAsNullException nullVariable) {
             // Validation lets a nullable variable with a default stand where null may not, as in @include(if:).
-            throw refusal(errors, new ApiException(ErrorType.BAD_REQUEST, "A variable is null where a value is needed."), List.of(), null);
+            throw refusal(
+                    errors,
+                    new ApiException(ErrorType.BAD_REQUEST, "A variable is null where a value is needed."),
+                    List.of(),
+                    null);
         } catch (AbortExecutionException tooManyFields) {
-            throw refusal(errors, new ApiException(ErrorType.BAD_REQUEST, "The request expands to too many fields. " + tooManyFields.getMessage()), List.of(), null);
+            throw refusal(
+                    errors,
+                    new ApiException(
+                            ErrorType.BAD_REQUEST,
+                            "The request expands to too many fields. " + tooManyFields.getMessage()),
+                    List.of(),
+                    null);
         }
         new LimitCheck(model, limits, errors, operation).rows(operation.getTopLevelFields(), 1, 1);
     }
@@ -60,7 +70,9 @@ final class LimitCheck {
                 }
                 requireFew(most);
             } catch (ApiException over) {
-                throw refusal(errors, over,
+                throw refusal(
+                        errors,
+                        over,
                         field.getListOfResultKeys(),
                         operation.getMergedField(field).getSingleField().getSourceLocation());
             }
@@ -122,7 +134,8 @@ final class LimitCheck {
         }
     }
 
-    private static AbortExecutionException refusal(Errors errors, ApiException over, List<String> path, @Nullable SourceLocation location) {
+    private static AbortExecutionException refusal(
+            Errors errors, ApiException over, List<String> path, @Nullable SourceLocation location) {
         return new AbortExecutionException(errors.of(over, ResultPath.fromList(path), location));
     }
 }

@@ -1,35 +1,34 @@
 package dev.baton.graphql;
 
 import dev.baton.access.Access;
+import dev.baton.data.Request;
+import dev.baton.id.GlobalId;
+import dev.baton.model.Field;
+import dev.baton.model.Kind;
+import dev.baton.model.Model;
+import dev.baton.model.ObjectType;
+import dev.baton.model.Shape;
+import dev.baton.model.Source;
+import dev.baton.model.Trait;
+import dev.baton.write.Draft;
+import dev.baton.write.Idempotency;
+import dev.baton.write.Writer;
+import graphql.execution.ExecutionContext;
+import graphql.execution.ExecutionStepInfo;
+import graphql.normalized.ExecutableNormalizedField;
+import graphql.schema.DataFetcher;
+import graphql.schema.DataFetchingEnvironment;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
 import org.bson.BsonDocument;
 import org.bson.BsonNull;
 import org.bson.BsonString;
 import org.bson.BsonValue;
-import java.util.concurrent.CompletableFuture;
-import graphql.schema.DataFetcher;
-import graphql.schema.DataFetchingEnvironment;
-import dev.baton.write.Draft;
-import graphql.normalized.ExecutableNormalizedField;
-import graphql.execution.ExecutionContext;
-import graphql.execution.ExecutionStepInfo;
-import dev.baton.model.Field;
-import java.util.function.Function;
-import dev.baton.id.GlobalId;
-import java.util.HashMap;
-import dev.baton.write.Idempotency;
-import dev.baton.model.Kind;
-import java.util.List;
-import java.util.Map;
-import dev.baton.model.Model;
 import org.jspecify.annotations.Nullable;
-import dev.baton.model.ObjectType;
-import java.util.Objects;
-import dev.baton.data.Request;
-import dev.baton.data.Row;
-import dev.baton.model.Shape;
-import dev.baton.model.Source;
-import dev.baton.model.Trait;
-import dev.baton.write.Writer;
+
 /** Runs a mutation field: in one transaction, once for each idempotency key, and with its payload read afterwards. */
 public final class Mutations {
     /** The request header, and the key under which the GraphQL context holds its value. */
@@ -50,7 +49,9 @@ public final class Mutations {
             }
             access.admit(type, write.action());
             Map<String, Object> arguments = environment.getArguments();
-            Draft draft = arguments.get("input") instanceof Map<?, ?> input ? Draft.of(model, type, input, "input.") : Draft.of(model, type, arguments, "");
+            Draft draft = arguments.get("input") instanceof Map<?, ?> input
+                    ? Draft.of(model, type, input, "input.")
+                    : Draft.of(model, type, arguments, "");
             BsonValue id = draft.values().get("_id", BsonNull.VALUE);
             return run(model, field, environment, request -> {
                 Writer writer = request.writer();
@@ -66,13 +67,16 @@ public final class Mutations {
 
     /** Runs the body, whose outcome is its result in stored form: a row in it is only an id. */
     @SuppressWarnings("FutureReturnValueIgnored") // graphql-java waits for a future that a fetcher returns.
-    static @Nullable Object run(Model model, Field field, DataFetchingEnvironment environment, Function<Request, BsonValue> body) {
+    static @Nullable Object run(
+            Model model, Field field, DataFetchingEnvironment environment, Function<Request, BsonValue> body) {
         Idempotency key = key(environment);
-        BsonValue outcome = Request.of(environment).transact(inside -> key == null
-                ? body.apply(inside)
-                : key.once(Objects.requireNonNull(inside.access().session().transaction()), () -> body.apply(inside)));
+        BsonValue outcome = Request.of(environment)
+                .transact(inside ->
+                        key == null ? body.apply(inside) : key.once(inside.access(), () -> body.apply(inside)));
         Request afterwards = Request.renew(environment);
-        return field.shape().kind() == Kind.ROW ? ReferenceFetcher.rows(afterwards, field.shape(), outcome) : Presenter.of(model, field.shape()).apply(outcome);
+        return field.shape().kind() == Kind.ROW
+                ? ReferenceFetcher.rows(afterwards, field.shape(), outcome)
+                : Presenter.of(model, field.shape()).apply(outcome);
     }
 
     /** The idempotency key of this field, if its request has one. */
@@ -88,23 +92,30 @@ public final class Mutations {
             arguments.put("input", copy);
         }
         // By place and not by alias, so that the same key on another mutation is seen and refused.
-        List<String> fields = Objects.requireNonNull(environment.getGraphQlContext().get(Mutations.class));
+        List<String> fields =
+                Objects.requireNonNull(environment.getGraphQlContext().get(Mutations.class));
         int place = fields.indexOf(environment.getField().getResultKey());
-        return new Idempotency(Request.of(environment).access().caller(), key, place, List.of(environment.getField().getName(), arguments));
+        return new Idempotency(key, place, List.of(environment.getField().getName(), arguments));
     }
 
     /** Notes the order of an operation's fields, for {@link #key}. */
     static void begin(ExecutionContext execution) {
-        execution.getGraphQLContext().put(Mutations.class, execution.getNormalizedQueryTree().get().getTopLevelFields().stream()
-                .filter(field -> !field.getFieldName().equals("__typename"))
-                .map(ExecutableNormalizedField::getResultKey)
-                .toList());
+        execution
+                .getGraphQLContext()
+                .put(
+                        Mutations.class,
+                        execution.getNormalizedQueryTree().get().getTopLevelFields().stream()
+                                .filter(field -> !field.getFieldName().equals("__typename"))
+                                .map(ExecutableNormalizedField::getResultKey)
+                                .toList());
     }
 
     /** A payload's {@code clientMutationId}: that of the mutation that it answers. */
     static @Nullable Object clientMutationId(DataFetchingEnvironment environment) {
         ExecutionStepInfo parent = environment.getExecutionStepInfo().getParent();
-        return parent != null && parent.getArguments().get("input") instanceof Map<?, ?> input ? input.get(CLIENT_ID) : null;
+        return parent != null && parent.getArguments().get("input") instanceof Map<?, ?> input
+                ? input.get(CLIENT_ID)
+                : null;
     }
 
     private static BsonValue outcome(Model model, Shape shape, ObjectType type, BsonDocument row) {
@@ -116,7 +127,11 @@ public final class Mutations {
         for (Field field : model.type(shape.type()).storedFields()) {
             Field reference = type.find(field.name());
             boolean other = field.reference() && reference != null && reference.reference();
-            payload.put(field.path(), other ? row.get(Objects.requireNonNull(reference).path(), BsonNull.VALUE) : outcome(model, field.shape(), type, row));
+            payload.put(
+                    field.path(),
+                    other
+                            ? row.get(Objects.requireNonNull(reference).path(), BsonNull.VALUE)
+                            : outcome(model, field.shape(), type, row));
         }
         return payload;
     }

@@ -1,28 +1,34 @@
 package dev.baton.graphql;
 
+import dev.baton.data.Request;
+import dev.baton.data.Row;
 import dev.baton.model.Action;
+import dev.baton.model.Field;
+import dev.baton.model.ObjectType;
+import dev.baton.model.Shape;
+import graphql.schema.DataFetcher;
+import graphql.schema.DataFetchingEnvironment;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import org.bson.BsonDocument;
 import org.bson.BsonNull;
 import org.bson.BsonValue;
-import java.util.concurrent.CompletableFuture;
-import graphql.schema.DataFetcher;
-import graphql.schema.DataFetchingEnvironment;
-import dev.baton.model.Field;
 import org.jspecify.annotations.Nullable;
-import dev.baton.model.ObjectType;
-import java.util.Objects;
-import dev.baton.data.Request;
-import dev.baton.data.Row;
-import dev.baton.model.Shape;
+
 /** The row that a reference points at. A custom result may also hold a list of references. */
 record ReferenceFetcher(Field field) implements DataFetcher<CompletableFuture<@Nullable Object>> {
     @Override
     public CompletableFuture<@Nullable Object> get(DataFetchingEnvironment environment) {
         Request request = Request.of(environment);
         Row source = RowFetcher.source(environment);
-        CompletableFuture<@Nullable Object> rows = rows(request, field.shape(), source.document().get(field.path(), BsonNull.VALUE));
-        return !field.shape().required() ? rows : rows.thenApply(found -> Objects.requireNonNull(found,
-                () -> source.type().name() + "." + field.name() + " is non-null, but refers to no row in " + new BsonDocument("_id", source.id()).toJson()));
+        CompletableFuture<@Nullable Object> rows =
+                rows(request, field.shape(), source.document().get(field.path(), BsonNull.VALUE));
+        return !field.shape().required()
+                ? rows
+                : rows.thenApply(found -> Objects.requireNonNull(
+                        found,
+                        () -> source.type().name() + "." + field.name() + " is non-null, but refers to no row in "
+                                + new BsonDocument("_id", source.id()).toJson()));
     }
 
     /** The rows with these ids, as the caller may read them. */
@@ -35,6 +41,10 @@ record ReferenceFetcher(Field field) implements DataFetcher<CompletableFuture<@N
         }
         return item == null
                 ? request.row(type, ids).thenApply(row -> Row.of(type, row))
-                : Results.stage(Results.all(ids.asArray().stream().map(id -> rows(request, item, id)).toList(), item.required()));
+                : Results.stage(Results.all(
+                        ids.asArray().stream()
+                                .map(id -> rows(request, item, id))
+                                .toList(),
+                        item.required()));
     }
 }

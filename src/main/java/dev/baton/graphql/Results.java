@@ -1,15 +1,13 @@
 package dev.baton.graphql;
 
-import org.bson.BsonArray;
-import org.bson.BsonNull;
-import dev.baton.value.Codecs;
-import dev.baton.value.Form;
-import dev.baton.model.Kind;
-import dev.baton.model.Shape;
 import dev.baton.data.Request;
 import dev.baton.data.Row;
+import dev.baton.model.Kind;
 import dev.baton.model.Model;
 import dev.baton.model.ObjectType;
+import dev.baton.model.Shape;
+import dev.baton.value.Codecs;
+import dev.baton.value.Form;
 import graphql.execution.DataFetcherResult;
 import graphql.schema.GraphQLCompositeType;
 import graphql.schema.GraphQLInterfaceType;
@@ -27,7 +25,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import org.bson.BsonArray;
 import org.bson.BsonDocument;
+import org.bson.BsonNull;
 import org.bson.BsonValue;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
@@ -69,7 +69,8 @@ final class Results {
             return BsonNull.VALUE;
         }
         if (item != null) {
-            return new BsonArray(((List<?>) value).stream().map(each -> stored(item, each)).toList());
+            return new BsonArray(
+                    ((List<?>) value).stream().map(each -> stored(item, each)).toList());
         }
         Form<?> form = byClass.get(value.getClass());
         BsonValue encoded = form == null ? Codecs.scalar(shape.kind()).encode(value) : form.encode(value);
@@ -121,7 +122,8 @@ final class Results {
         return all(adopted, dropHidden);
     }
 
-    static CompletableFuture<List<@Nullable Object>> all(List<CompletableFuture<@Nullable Object>> adopted, boolean dropHidden) {
+    static CompletableFuture<List<@Nullable Object>> all(
+            List<CompletableFuture<@Nullable Object>> adopted, boolean dropHidden) {
         return CompletableFuture.allOf(adopted.toArray(CompletableFuture[]::new))
                 .thenApply(done -> adopted.stream()
                         .map(CompletableFuture::join)

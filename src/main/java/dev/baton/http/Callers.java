@@ -1,10 +1,10 @@
 package dev.baton.http;
 
-import java.util.HashMap;
-import dev.baton.graphql.Mutations;
 import dev.baton.access.Caller;
 import dev.baton.data.Context;
 import dev.baton.data.Contexts;
+import dev.baton.graphql.Mutations;
+import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
@@ -35,7 +35,8 @@ public final class Callers implements WebGraphQlInterceptor, HandlerMethodArgume
         if (key != null) {
             context.put(Mutations.IDEMPOTENCY_KEY, key);
         }
-        request.configureExecutionInput((input, builder) -> builder.graphQLContext(context).build());
+        request.configureExecutionInput(
+                (input, builder) -> builder.graphQLContext(context).build());
         return chain.next(request);
     }
 

@@ -1,24 +1,24 @@
 package dev.baton.http;
 
-import dev.baton.error.ApiException;
 import com.netflix.graphql.types.errors.ErrorType;
+import dev.baton.error.ApiException;
 import dev.baton.graphql.Errors;
+import dev.baton.store.Store;
 import graphql.GraphQLError;
-import org.springframework.http.HttpHeaders;
+import graphql.execution.ResultPath;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
-import org.springframework.http.HttpStatus;
 import java.io.IOException;
-import tools.jackson.databind.json.JsonMapper;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
-import org.springframework.http.MediaType;
 import org.jspecify.annotations.Nullable;
-import graphql.execution.ResultPath;
-import dev.baton.store.Store;
-import java.io.UncheckedIOException;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
 import org.springframework.web.servlet.HandlerExceptionResolver;
 import org.springframework.web.servlet.ModelAndView;
+import tools.jackson.databind.json.JsonMapper;
 
 /** Answers a controller's {@link ApiException} with its HTTP status and the errors that GraphQL would give. */
 public final class ControllerErrors implements HandlerExceptionResolver {
@@ -29,7 +29,8 @@ public final class ControllerErrors implements HandlerExceptionResolver {
     }
 
     @Override
-    public @Nullable ModelAndView resolveException(HttpServletRequest request, HttpServletResponse response, @Nullable Object handler, Exception failure) {
+    public @Nullable ModelAndView resolveException(
+            HttpServletRequest request, HttpServletResponse response, @Nullable Object handler, Exception failure) {
         if (!(failure instanceof ApiException) && !Store.unavailable(failure)) {
             return null;
         }
@@ -39,7 +40,9 @@ public final class ControllerErrors implements HandlerExceptionResolver {
         if (type == ErrorType.UNAUTHENTICATED) {
             response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
         }
-        List<Map<String, Object>> body = errors.of(failure, ResultPath.rootPath(), null).stream().map(GraphQLError::toSpecification).toList();
+        List<Map<String, Object>> body = errors.of(failure, ResultPath.rootPath(), null).stream()
+                .map(GraphQLError::toSpecification)
+                .toList();
         try {
             JsonMapper.shared().writeValue(response.getOutputStream(), Map.of("errors", body));
         } catch (IOException gone) {

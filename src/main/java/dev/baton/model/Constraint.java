@@ -1,6 +1,7 @@
 package dev.baton.model;
 
 import org.jspecify.annotations.Nullable;
+
 /** A {@code @constraint}. On a list, all but the item counts apply to each item. */
 public record Constraint(
         @Nullable Integer minLength,

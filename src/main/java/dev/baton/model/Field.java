@@ -1,8 +1,8 @@
 package dev.baton.model;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A field of an object type.

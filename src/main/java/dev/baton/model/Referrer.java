@@ -3,6 +3,7 @@ package dev.baton.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+
 /**
  * A place where rows of {@code type} store a reference.
  *
@@ -16,12 +17,15 @@ public record Referrer(ObjectType type, String path, String target, OnDelete onD
         return found;
     }
 
-    private static void collect(Model model, ObjectType type, List<ObjectType> entered, String prefix, List<Referrer> found) {
+    private static void collect(
+            Model model, ObjectType type, List<ObjectType> entered, String prefix, List<Referrer> found) {
         for (Field field : entered.get(entered.size() - 1).fields()) {
             if (field.source() instanceof Source.Stored stored && field.reference()) {
-                found.add(new Referrer(type, prefix + field.path(), field.shape().type(), stored.onDelete()));
+                found.add(
+                        new Referrer(type, prefix + field.path(), field.shape().type(), stored.onDelete()));
             } else if (field.embedded() && !entered.contains(model.target(field))) {
-                List<ObjectType> deeper = Stream.concat(entered.stream(), Stream.of(model.target(field))).toList();
+                List<ObjectType> deeper = Stream.concat(entered.stream(), Stream.of(model.target(field)))
+                        .toList();
                 collect(model, type, deeper, prefix + field.path() + ".", found);
             }
         }

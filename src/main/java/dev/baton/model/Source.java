@@ -9,7 +9,8 @@ public sealed interface Source {
     record Id() implements Source {}
 
     /** A value, embedded document or reference under the BSON name {@code as}. */
-    record Stored(String as, @Nullable Stamp stamp, @Nullable Constraint constraint, OnDelete onDelete) implements Source {}
+    record Stored(
+            String as, @Nullable Stamp stamp, @Nullable Constraint constraint, OnDelete onDelete) implements Source {}
 
     /** Rows whose reference {@code inverse} points at the parent, or at the root all rows. */
     record Connection(@Nullable String inverse) implements Source {}

@@ -1,14 +1,14 @@
 package dev.baton.paging;
 
-import dev.baton.model.IdKind;
-import dev.baton.model.Kind;
-import dev.baton.id.RawIds;
-import dev.baton.model.Source;
 import dev.baton.error.ApiException;
+import dev.baton.id.RawIds;
 import dev.baton.id.StoredForm;
 import dev.baton.model.Field;
+import dev.baton.model.IdKind;
+import dev.baton.model.Kind;
 import dev.baton.model.Model;
 import dev.baton.model.ObjectType;
+import dev.baton.model.Source;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -75,7 +75,10 @@ final class Filters {
         if (outsideId && List.of("eq", "ne", "in", "has", "hasAny").contains(operator)) {
             // An ID field shows a stored ObjectId as hex, so hex must find it.
             BsonArray forms = values(field, operand instanceof List<?> ? operand : List.of(operand), argument);
-            forms.addAll(forms.stream().map(text -> RawIds.parse(IdKind.OBJECT_ID, text.asString().getValue())).filter(Objects::nonNull).toList());
+            forms.addAll(forms.stream()
+                    .map(text -> RawIds.parse(IdKind.OBJECT_ID, text.asString().getValue()))
+                    .filter(Objects::nonNull)
+                    .toList());
             return new BsonDocument(operator.equals("ne") ? "$nin" : "$in", forms);
         }
         return switch (operator) {

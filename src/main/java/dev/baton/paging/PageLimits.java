@@ -24,7 +24,9 @@ public record PageLimits(int pageSize, int filterDepth, int filterValues) {
 
     private int values(@Nullable Object part, int depth) {
         if (part instanceof List<?> items) {
-            return items.stream().mapToInt(item -> Math.max(1, values(item, depth))).sum();
+            return items.stream()
+                    .mapToInt(item -> Math.max(1, values(item, depth)))
+                    .sum();
         }
         if (!(part instanceof Map<?, ?> entries)) {
             return part == null ? 0 : 1;
@@ -33,7 +35,9 @@ public record PageLimits(int pageSize, int filterDepth, int filterValues) {
             throw ApiException.badArgument("filter", "a filter at most " + filterDepth + " deep", "a deeper one");
         }
         return entries.entrySet().stream()
-                .mapToInt(entry -> values(entry.getValue(), List.of("and", "or", "not").contains(String.valueOf(entry.getKey())) ? depth + 1 : depth))
+                .mapToInt(entry -> values(
+                        entry.getValue(),
+                        List.of("and", "or", "not").contains(String.valueOf(entry.getKey())) ? depth + 1 : depth))
                 .sum();
     }
 }

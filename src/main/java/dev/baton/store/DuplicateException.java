@@ -1,13 +1,14 @@
 package dev.baton.store;
 
+import com.mongodb.MongoServerException;
+import com.mongodb.client.MongoCollection;
 import java.util.ArrayList;
-import org.bson.BsonDocument;
-import org.bson.BsonString;
 import java.util.List;
 import java.util.regex.Matcher;
-import com.mongodb.client.MongoCollection;
-import com.mongodb.MongoServerException;
 import java.util.regex.Pattern;
+import org.bson.BsonDocument;
+import org.bson.BsonString;
+
 /** A unique index refused a write. */
 public final class DuplicateException extends RuntimeException {
     private static final long serialVersionUID = 1L;

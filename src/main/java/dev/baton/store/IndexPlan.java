@@ -1,6 +1,5 @@
 package dev.baton.store;
 
-import dev.baton.model.Referrer;
 import dev.baton.model.Action;
 import dev.baton.model.Field;
 import dev.baton.model.Index;
@@ -9,6 +8,7 @@ import dev.baton.model.ObjectType;
 import dev.baton.model.Operand;
 import dev.baton.model.Operator;
 import dev.baton.model.Order;
+import dev.baton.model.Referrer;
 import dev.baton.model.Rule;
 import dev.baton.model.Source;
 import dev.baton.model.Storage;
@@ -33,7 +33,8 @@ public final class IndexPlan {
     public static List<IndexSpec> of(Model model) {
         IndexPlan plan = new IndexPlan(model);
         model.types().values().forEach(plan::addType);
-        Referrer.all(model).forEach(referrer -> plan.wanted.add(IndexSpec.plain(referrer.type(), List.of(referrer.path()))));
+        Referrer.all(model)
+                .forEach(referrer -> plan.wanted.add(IndexSpec.plain(referrer.type(), List.of(referrer.path()))));
         return plan.wanted.stream()
                 .filter(index -> !index.keys().equals(List.of("_id")))
                 .filter(index -> plan.wanted.stream().noneMatch(other -> !other.equals(index) && other.covers(index)))

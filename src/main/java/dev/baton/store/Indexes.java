@@ -1,6 +1,5 @@
 package dev.baton.store;
 
-import java.util.concurrent.TimeUnit;
 import com.mongodb.ErrorCategory;
 import com.mongodb.MongoServerException;
 import com.mongodb.client.model.IndexOptions;
@@ -9,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import org.bson.BsonBoolean;
 import org.bson.BsonDocument;
 import org.bson.BsonValue;
@@ -31,7 +31,9 @@ public final class Indexes {
         List<IndexSpec> missing = new ArrayList<>();
         for (IndexSpec index : plan) {
             // Its sparse indexes leave a row out only when every key is missing; writes check the others themselves.
-            if (store.embedded() && (!index.unique() || (index.keys().size() > 1 && !index.optional().isEmpty()))) {
+            if (store.embedded()
+                    && (!index.unique()
+                            || (index.keys().size() > 1 && !index.optional().isEmpty()))) {
                 continue;
             }
             List<BsonDocument> present = existing.computeIfAbsent(
@@ -87,7 +89,11 @@ public final class Indexes {
         boolean wholeEnough = index.optional().isEmpty()
                 ? partial == null && !flag(candidate, "sparse")
                 : partial == null || partial.equals(partial(index));
-        return sameKeys && wholeEnough && (flag(candidate, "unique") || !index.unique()) && (candidate.containsKey("expireAfterSeconds") || !index.expires()) && !flag(candidate, "hidden");
+        return sameKeys
+                && wholeEnough
+                && (flag(candidate, "unique") || !index.unique())
+                && (candidate.containsKey("expireAfterSeconds") || !index.expires())
+                && !flag(candidate, "hidden");
     }
 
     private static boolean flag(BsonDocument index, String name) {

@@ -1,26 +1,27 @@
 package dev.baton.store;
 
+import com.mongodb.ErrorCategory;
+import com.mongodb.MongoServerException;
+import com.mongodb.MongoTimeoutException;
+import com.mongodb.MongoWriteException;
+import com.mongodb.client.ClientSession;
+import com.mongodb.client.FindIterable;
+import com.mongodb.client.MongoCollection;
+import com.mongodb.client.MongoIterable;
+import dev.baton.value.Comparisons;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import org.bson.BsonDocument;
 import org.bson.BsonInt32;
 import org.bson.BsonNull;
 import org.bson.BsonString;
 import org.bson.BsonValue;
-import com.mongodb.client.ClientSession;
-import dev.baton.value.Comparisons;
-import java.time.Duration;
-import com.mongodb.ErrorCategory;
-import com.mongodb.client.FindIterable;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import com.mongodb.client.MongoCollection;
-import com.mongodb.client.MongoIterable;
-import com.mongodb.MongoServerException;
-import com.mongodb.MongoTimeoutException;
-import com.mongodb.MongoWriteException;
 import org.jspecify.annotations.Nullable;
-import java.util.concurrent.TimeUnit;
+
 /** Reads for one query or mutation. Each method costs one command, however many rows or slices it is given. */
 public final class Session {
     private static final int BAD_VALUE = 2;
@@ -35,9 +36,9 @@ public final class Session {
         this.transaction = transaction;
     }
 
-    /** The transaction that these reads are part of, while it lasts. */
+    /** The transaction that these reads are part of. Once it has ended they see committed data, and it refuses writes. */
     public @Nullable Transaction transaction() {
-        return transaction != null && transaction.open() ? transaction : null;
+        return transaction;
     }
 
     /** How much of the time limit is left. */
@@ -66,7 +67,11 @@ public final class Session {
         }
         List<List<BsonDocument>> results = new ArrayList<>();
         slices.forEach(slice -> results.add(new ArrayList<>()));
-        Union.forEach(collection, slices, stages -> aggregate(collection, stages, null).forEach(row -> results.get(Union.untag(row)).add(row)));
+        Union.forEach(
+                collection,
+                slices,
+                stages -> aggregate(collection, stages, null)
+                        .forEach(row -> results.get(Union.untag(row)).add(row)));
         return results;
     }
 
@@ -89,12 +94,13 @@ public final class Session {
     /** Inserts a row, outside any transaction, unless its {@code _id} is taken. */
     public void insertIfAbsent(String collection, BsonDocument row) {
         try {
-            collection(collection).insertOne(row);
+            apart().collection(collection).insertOne(row);
         } catch (MongoWriteException refused) {
             if (refused.getError().getCategory() != ErrorCategory.DUPLICATE_KEY) {
                 throw refused;
             }
-            if (apart().read(collection, Slice.of(Criteria.of(new BsonDocument("_id", row.get("_id"))), 1)).isEmpty()) {
+            if (apart().read(collection, Slice.of(Criteria.of(new BsonDocument("_id", row.get("_id"))), 1))
+                    .isEmpty()) {
                 throw new DuplicateException(collection(collection), refused);
             }
         }
@@ -110,7 +116,10 @@ public final class Session {
         if (left <= 0) {
             throw new MongoTimeoutException("The time was used up before a command on " + name);
         }
-        return store.collection(name).withTimeout(left, TimeUnit.MILLISECONDS);
+        // A transaction has the limit itself, and the driver refuses another.
+        return client() != null
+                ? store.collection(name)
+                : store.collection(name).withTimeout(left, TimeUnit.MILLISECONDS);
     }
 
     private List<BsonDocument> read(String collection, Slice slice, @Nullable BsonDocument hint) {
@@ -119,13 +128,21 @@ public final class Session {
         }
         ClientSession client = client();
         BsonDocument filter = slice.criteria().filter();
-        FindIterable<BsonDocument> find = client == null ? collection(collection).find(filter) : collection(collection).find(client, filter);
-        return all(find.sort(slice.sort()).projection(slice.projection()).hint(hint).limit(slice.limit()));
+        FindIterable<BsonDocument> find = client == null
+                ? collection(collection).find(filter)
+                : collection(collection).find(client, filter);
+        return all(find.sort(slice.sort())
+                .projection(slice.projection())
+                .hint(hint)
+                .limit(slice.limit()));
     }
 
     private List<BsonDocument> aggregate(String collection, List<BsonDocument> stages, @Nullable BsonDocument hint) {
         ClientSession client = client();
-        return all((client == null ? collection(collection).aggregate(stages) : collection(collection).aggregate(client, stages)).hint(hint));
+        return all((client == null
+                        ? collection(collection).aggregate(stages)
+                        : collection(collection).aggregate(client, stages))
+                .hint(hint));
     }
 
     /** Asking for everything at once saves a getMore after the first 101 rows. */

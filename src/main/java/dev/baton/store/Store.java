@@ -1,8 +1,5 @@
 package dev.baton.store;
 
-import org.bson.BsonDateTime;
-import com.mongodb.client.model.Filters;
-import org.springframework.data.mongodb.MongoDatabaseFactory;
 import com.mongodb.MongoConnectionPoolClearedException;
 import com.mongodb.MongoExecutionTimeoutException;
 import com.mongodb.MongoNodeIsRecoveringException;
@@ -11,14 +8,17 @@ import com.mongodb.MongoSocketException;
 import com.mongodb.MongoTimeoutException;
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.MongoDatabase;
+import com.mongodb.client.model.Filters;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.bson.BsonDateTime;
 import org.bson.BsonDocument;
 import org.bson.BsonInt32;
 import org.jspecify.annotations.Nullable;
+import org.springframework.data.mongodb.MongoDatabaseFactory;
 
 /** A database, and what is known about it. */
 public final class Store {
@@ -47,7 +47,8 @@ public final class Store {
     /** Does for the embedded database what an expiring index does on a real one. */
     public void expire(IndexSpec index) {
         if (embedded) {
-            collection(index.collection()).deleteMany(Filters.lte(index.keys().get(0), new BsonDateTime(System.currentTimeMillis())));
+            collection(index.collection())
+                    .deleteMany(Filters.lte(index.keys().get(0), new BsonDateTime(System.currentTimeMillis())));
         }
     }
 

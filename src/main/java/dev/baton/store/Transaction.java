@@ -1,7 +1,26 @@
 package dev.baton.store;
 
+import com.mongodb.ErrorCategory;
+import com.mongodb.MongoServerException;
+import com.mongodb.client.ClientSession;
+import com.mongodb.client.MongoCollection;
+import com.mongodb.client.model.FindOneAndUpdateOptions;
+import com.mongodb.client.model.ReturnDocument;
+import com.mongodb.client.model.UpdateOptions;
+import com.mongodb.client.model.Updates;
+import com.mongodb.client.result.UpdateResult;
+import dev.baton.value.Comparisons;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.bson.BsonArray;
 import org.bson.BsonDocument;
 import org.bson.BsonInt32;
@@ -9,34 +28,17 @@ import org.bson.BsonInt64;
 import org.bson.BsonNull;
 import org.bson.BsonString;
 import org.bson.BsonValue;
-import com.mongodb.client.ClientSession;
-import dev.baton.value.Comparisons;
-import java.util.function.Consumer;
-import java.util.Deque;
-import java.time.Duration;
-import com.mongodb.ErrorCategory;
-import com.mongodb.client.model.FindOneAndUpdateOptions;
-import java.util.function.Function;
-import java.util.HashSet;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import com.mongodb.client.MongoCollection;
-import com.mongodb.MongoServerException;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import com.mongodb.client.model.ReturnDocument;
-import java.util.Set;
-import java.util.function.Supplier;
-import com.mongodb.client.model.UpdateOptions;
-import com.mongodb.client.result.UpdateResult;
-import com.mongodb.client.model.Updates;
+
 /**
  * Writes that all take effect or none does. Where MongoDB has no transactions, each write notes how to undo it.
  */
 public final class Transaction {
     private static final Logger log = LoggerFactory.getLogger(Transaction.class);
-    private static final BsonDocument TOUCH = new BsonDocument("$inc", new BsonDocument("_batonLock", new BsonInt64(1)));
+    private static final BsonDocument TOUCH =
+            new BsonDocument("$inc", new BsonDocument("_batonLock", new BsonInt64(1)));
 
     private final Store store;
     private final @Nullable ClientSession client;
@@ -45,7 +47,7 @@ public final class Transaction {
     private final List<Runnable> whenCommitted = new ArrayList<>();
     private final Set<List<Object>> held = new HashSet<>();
     private int writes;
-    private @Nullable RuntimeException spoiled;
+    private volatile @Nullable RuntimeException spoiled;
     private volatile boolean open = true;
 
     Transaction(Store store, @Nullable ClientSession client, long deadline) {
@@ -84,14 +86,18 @@ public final class Transaction {
 
     /** Throws {@link DuplicateException} when a unique index refuses the row. */
     public void insert(String collection, BsonDocument row) {
-        write(collection, rows -> client == null ? rows.insertOne(row) : rows.insertOne(client, row),
+        write(
+                collection,
+                rows -> client == null ? rows.insertOne(row) : rows.insertOne(client, row),
                 back -> back.collection(collection).deleteOne(byId(row)));
     }
 
     /** Updates a row if it still matches {@code guard}, and otherwise has the whole transaction tried again. */
     public void update(String collection, BsonDocument row, BsonDocument guard, BsonDocument update) {
         BsonDocument filter = Criteria.of(guard).and(byId(row)).filter();
-        UpdateResult result = write(collection, rows -> client == null ? rows.updateOne(filter, update) : rows.updateOne(client, filter, update),
+        UpdateResult result = write(
+                collection,
+                rows -> client == null ? rows.updateOne(filter, update) : rows.updateOne(client, filter, update),
                 back -> restore(back, collection, row, update));
         if (result.getMatchedCount() == 0) {
             undo.poll();
@@ -100,12 +106,18 @@ public final class Transaction {
     }
 
     public void updateAll(String collection, List<BsonDocument> targets, BsonDocument update) {
-        write(collection, rows -> client == null ? rows.updateMany(byIds(targets), update) : rows.updateMany(client, byIds(targets), update),
+        write(
+                collection,
+                rows -> client == null
+                        ? rows.updateMany(byIds(targets), update)
+                        : rows.updateMany(client, byIds(targets), update),
                 back -> targets.forEach(row -> restore(back, collection, row, update)));
     }
 
     public void delete(String collection, List<BsonDocument> targets) {
-        write(collection, rows -> client == null ? rows.deleteMany(byIds(targets)) : rows.deleteMany(client, byIds(targets)),
+        write(
+                collection,
+                rows -> client == null ? rows.deleteMany(byIds(targets)) : rows.deleteMany(client, byIds(targets)),
                 back -> targets.forEach(row -> back.insertIfAbsent(collection, row)));
         targets.forEach(row -> held.remove(List.of(collection, Comparisons.canonical(row.get("_id", BsonNull.VALUE)))));
     }
@@ -114,11 +126,10 @@ public final class Transaction {
      * Makes this transaction conflict with any that deletes the row. Merely reading it would not, and both would commit:
      * one the row's deletion, the other a reference to it.
      */
-    public void hold(String collection, BsonValue id) {
+    public synchronized void hold(String collection, BsonValue id) {
+        requireSound();
         if (client != null && held.add(List.of(collection, Comparisons.canonical(id)))) {
-            synchronized (this) {
-                session.collection(collection).updateOne(client, new BsonDocument("_id", id), TOUCH);
-            }
+            session.collection(collection).updateOne(client, new BsonDocument("_id", id), TOUCH);
         }
     }
 
@@ -127,30 +138,41 @@ public final class Transaction {
         // Outside the transaction, so that concurrent creates do not conflict over the counter.
         Session apart = session.apart();
         Criteria numbers = Criteria.of(new BsonDocument("_id", new BsonDocument("$gte", new BsonInt32(0))));
-        List<BsonDocument> last = apart.read(collection, new Slice(numbers, new BsonDocument("_id", new BsonInt32(-1)), 1, null, "_id"));
-        BsonInt64 highest = new BsonInt64(last.isEmpty() ? 0 : last.get(0).getNumber("_id").longValue());
+        List<BsonDocument> last =
+                apart.read(collection, new Slice(numbers, new BsonDocument("_id", new BsonInt32(-1)), 1, null, "_id"));
+        BsonInt64 highest =
+                new BsonInt64(last.isEmpty() ? 0 : last.get(0).getNumber("_id").longValue());
         BsonDocument counter = new BsonDocument("_id", new BsonString(collection));
         MongoCollection<BsonDocument> counters = apart.collection("_batonCounters");
         counters.updateOne(counter, Updates.max("last", highest), new UpdateOptions().upsert(true));
         FindOneAndUpdateOptions after = new FindOneAndUpdateOptions().returnDocument(ReturnDocument.AFTER);
-        return new BsonInt64(Objects.requireNonNull(counters.findOneAndUpdate(counter, Updates.inc("last", 1L), after)).getNumber("last").longValue());
+        return new BsonInt64(Objects.requireNonNull(counters.findOneAndUpdate(counter, Updates.inc("last", 1L), after))
+                .getNumber("last")
+                .longValue());
     }
 
-    boolean open() {
-        return open;
-    }
-
-    @Nullable ClientSession client() {
+    @Nullable
+    ClientSession client() {
         return open ? client : null;
     }
 
+    /** Refuses to go on after a failure, or from a thread that has outlived the transaction. */
     void requireSound() {
-        if (spoiled != null) {
-            throw spoiled;
+        if (!open) {
+            throw new IllegalStateException("This context's transaction has ended, so it can no longer write");
+        }
+        RuntimeException failure = spoiled;
+        if (failure != null) {
+            throw failure;
         }
     }
 
-    void close() {
+    /** The failure that spoiled the transaction, of which any later one is only a consequence. */
+    RuntimeException cause(RuntimeException failure) {
+        return Objects.requireNonNullElse(spoiled, failure);
+    }
+
+    synchronized void close() {
         open = false;
     }
 
@@ -176,7 +198,9 @@ public final class Transaction {
         }
     }
 
-    private synchronized <T> T write(String collection, Function<MongoCollection<BsonDocument>, T> command, Consumer<Session> back) {
+    private synchronized <T> T write(
+            String collection, Function<MongoCollection<BsonDocument>, T> command, Consumer<Session> back) {
+        requireSound();
         MongoCollection<BsonDocument> rows = session.collection(collection);
         writes++;
         // Noted first, since a write whose answer is lost may have been made.
@@ -210,6 +234,10 @@ public final class Transaction {
     }
 
     private static BsonDocument byIds(List<BsonDocument> rows) {
-        return new BsonDocument("_id", new BsonDocument("$in", new BsonArray(rows.stream().map(row -> row.get("_id")).toList())));
+        return new BsonDocument(
+                "_id",
+                new BsonDocument(
+                        "$in",
+                        new BsonArray(rows.stream().map(row -> row.get("_id")).toList())));
     }
 }

@@ -1,26 +1,27 @@
 package dev.baton.store;
 
-import org.bson.BsonDocument;
-import org.bson.BsonInt32;
-import org.bson.BsonString;
-import com.mongodb.client.ClientSession;
-import java.util.concurrent.CompletableFuture;
-import java.time.Duration;
-import java.util.function.Function;
-import org.springframework.data.mongodb.MongoDatabaseFactory;
 import com.mongodb.MongoException;
 import com.mongodb.MongoInterruptedException;
 import com.mongodb.MongoTimeoutException;
-import org.springframework.data.mongodb.MongoTransactionManager;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import com.mongodb.ReadConcern;
 import com.mongodb.ReadPreference;
+import com.mongodb.TransactionOptions;
+import com.mongodb.WriteConcern;
+import com.mongodb.client.ClientSession;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
-import com.mongodb.TransactionOptions;
-import com.mongodb.WriteConcern;
+import java.util.function.Function;
+import org.bson.BsonDocument;
+import org.bson.BsonInt32;
+import org.bson.BsonString;
+import org.jspecify.annotations.Nullable;
+import org.springframework.data.mongodb.MongoDatabaseFactory;
+import org.springframework.data.mongodb.MongoTransactionManager;
+import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.TransactionStatus;
 import org.springframework.transaction.support.DefaultTransactionStatus;
 import org.springframework.transaction.support.TransactionSynchronization;
@@ -36,7 +37,10 @@ public final class Transactions {
     private final Store store;
     private final MongoDatabaseFactory databases;
     private final Semaphore turn = new Semaphore(1, true);
+
+    @SuppressWarnings("ThreadLocalUsage") // Each database has its own transactions, and an application one instance.
     private final ThreadLocal<@Nullable Transaction> current = new ThreadLocal<>();
+
     private volatile @Nullable Boolean supported;
 
     Transactions(Store store, MongoDatabaseFactory databases) {
@@ -65,19 +69,22 @@ public final class Transactions {
                     throw new MongoTimeoutException("A write was still being tried when its time ran out", failure);
                 }
                 long most = Math.min(LONGEST_PAUSE_MILLIS, 2L << Math.min(attempt, 10));
-                java.util.concurrent.locks.LockSupport.parkNanos(ThreadLocalRandom.current().nextLong(TimeUnit.MILLISECONDS.toNanos(most)));
+                java.util.concurrent.locks.LockSupport.parkNanos(
+                        ThreadLocalRandom.current().nextLong(TimeUnit.MILLISECONDS.toNanos(most)));
             }
         }
     }
 
-    @Nullable Transaction current() {
+    @Nullable
+    Transaction current() {
         return current.get();
     }
 
     private boolean supported(Duration timeout) {
         Boolean known = supported;
         if (known == null) {
-            BsonDocument hello = store.database().withTimeout(timeout.toMillis(), TimeUnit.MILLISECONDS)
+            BsonDocument hello = store.database()
+                    .withTimeout(timeout.toMillis(), TimeUnit.MILLISECONDS)
                     .runCommand(new BsonDocument("hello", new BsonInt32(1)), BsonDocument.class);
             known = hello.containsKey("setName") || new BsonString("isdbgrid").equals(hello.get("msg"));
             supported = known;
@@ -102,7 +109,9 @@ public final class Transactions {
                 public void afterCompletion(int outcome) {
                     if (outcome == STATUS_COMMITTED) {
                         // On another thread, as this one is still bound to the finished transaction.
-                        CompletableFuture.runAsync(transaction::committed, task -> new Thread(task, "baton-commit").start()).join();
+                        CompletableFuture.runAsync(
+                                        transaction::committed, task -> new Thread(task, "baton-commit").start())
+                                .join();
                     }
                 }
             });
@@ -147,6 +156,8 @@ public final class Transactions {
             T result = work.apply(transaction);
             transaction.requireSound();
             return result;
+        } catch (RuntimeException failure) {
+            throw transaction.cause(failure);
         } finally {
             current.remove();
             transaction.close();
@@ -156,7 +167,8 @@ public final class Transactions {
     private static boolean transientFailure(Throwable failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof ConflictException
-                    || (cause instanceof MongoException mongo && mongo.hasErrorLabel(MongoException.TRANSIENT_TRANSACTION_ERROR_LABEL))) {
+                    || (cause instanceof MongoException mongo
+                            && mongo.hasErrorLabel(MongoException.TRANSIENT_TRANSACTION_ERROR_LABEL))) {
                 return true;
             }
         }
@@ -168,17 +180,29 @@ public final class Transactions {
         private final long deadline;
 
         Manager(MongoDatabaseFactory databases, long deadline) {
-            super(databases, TransactionOptions.builder()
-                    .readConcern(ReadConcern.SNAPSHOT)
-                    .readPreference(ReadPreference.primary())
-                    .writeConcern(WriteConcern.MAJORITY)
-                    .maxCommitTime(Math.max(1, TimeUnit.NANOSECONDS.toMillis(deadline - System.nanoTime())), TimeUnit.MILLISECONDS)
-                    .build());
+            super(databases);
             this.deadline = deadline;
         }
 
         ClientSession session(TransactionStatus status) {
-            return Objects.requireNonNull(((MongoTransactionObject) ((DefaultTransactionStatus) status).getTransaction()).getSession());
+            return Objects.requireNonNull(
+                    ((MongoTransactionObject) ((DefaultTransactionStatus) status).getTransaction()).getSession());
+        }
+
+        /** Spring's options have no time limit, so its transaction, which has sent nothing yet, is replaced. */
+        @Override
+        protected void doBegin(Object transaction, TransactionDefinition definition) {
+            super.doBegin(transaction, definition);
+            ClientSession session = Objects.requireNonNull(((MongoTransactionObject) transaction).getSession());
+            session.abortTransaction();
+            session.startTransaction(TransactionOptions.builder()
+                    .readConcern(ReadConcern.SNAPSHOT)
+                    .readPreference(ReadPreference.primary())
+                    .writeConcern(WriteConcern.MAJORITY)
+                    .timeout(
+                            Math.max(1, TimeUnit.NANOSECONDS.toMillis(deadline - System.nanoTime())),
+                            TimeUnit.MILLISECONDS)
+                    .build());
         }
 
         /** A commit whose answer was lost is asked again. Running the work again instead could apply it twice. */

@@ -1,15 +1,16 @@
 package dev.baton.workspaces;
 
+import dev.baton.data.Context;
 import dev.baton.workspaces.generated.Comment;
 import dev.baton.workspaces.generated.CommentHooks;
-import org.springframework.stereotype.Component;
-import dev.baton.data.Context;
 import dev.baton.workspaces.generated.NotificationChange;
 import dev.baton.workspaces.generated.NotificationRepository;
-import java.util.Optional;
 import dev.baton.workspaces.generated.Post;
 import dev.baton.workspaces.generated.PostRepository;
 import dev.baton.workspaces.generated.UserRepository;
+import java.util.Optional;
+import org.springframework.stereotype.Component;
+
 /** Tells a post's author of someone else's comment, in the comment's own transaction. */
 @Component
 final class CommentNotifications implements CommentHooks {
@@ -32,6 +33,8 @@ final class CommentNotifications implements CommentHooks {
                 .map(Post::authorId)
                 .filter(author -> !author.equals(comment.authorId()))
                 .flatMap(author -> users.load(system, author))
-                .ifPresent(author -> notifications.create(system, new NotificationChange().setRecipientId(author.id()).setCommentId(comment.id())));
+                .ifPresent(author -> notifications.create(
+                        system,
+                        new NotificationChange().setRecipientId(author.id()).setCommentId(comment.id())));
     }
 }

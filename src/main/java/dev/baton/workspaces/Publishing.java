@@ -1,13 +1,14 @@
 package dev.baton.workspaces;
 
-import org.springframework.stereotype.Component;
 import dev.baton.data.Context;
 import dev.baton.workspaces.generated.MutationPublishPost;
-import org.bson.types.ObjectId;
 import dev.baton.workspaces.generated.PostChange;
 import dev.baton.workspaces.generated.PostRepository;
-import dev.baton.workspaces.generated.types.PostStatus;
 import dev.baton.workspaces.generated.UpdatePostPayload;
+import dev.baton.workspaces.generated.types.PostStatus;
+import org.bson.types.ObjectId;
+import org.springframework.stereotype.Component;
+
 /** {@code Mutation.publishPost}. */
 @Component
 final class Publishing implements MutationPublishPost {

@@ -1,33 +1,34 @@
 package dev.baton.write;
 
+import com.netflix.graphql.types.errors.ErrorType;
 import dev.baton.error.ApiException;
+import dev.baton.model.Model;
+import dev.baton.model.ObjectType;
+import dev.baton.model.OnDelete;
+import dev.baton.model.Referrer;
+import dev.baton.store.Criteria;
+import dev.baton.store.Session;
+import dev.baton.store.Slice;
+import dev.baton.store.Transaction;
+import dev.baton.value.Comparisons;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import org.bson.BsonArray;
-import org.bson.BsonDocument;
-import org.bson.BsonNull;
-import org.bson.BsonString;
-import org.bson.BsonValue;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import dev.baton.value.Comparisons;
-import java.util.function.Consumer;
-import dev.baton.store.Criteria;
 import java.util.Deque;
-import com.netflix.graphql.types.errors.ErrorType;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.baton.model.Model;
-import dev.baton.model.ObjectType;
-import dev.baton.model.OnDelete;
-import dev.baton.model.Referrer;
-import dev.baton.store.Session;
 import java.util.Set;
-import dev.baton.store.Slice;
-import dev.baton.store.Transaction;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.bson.BsonArray;
+import org.bson.BsonDocument;
+import org.bson.BsonNull;
+import org.bson.BsonString;
+import org.bson.BsonValue;
+
 /** Applies {@code @onDelete} to the rows that refer to deleted ones. It acts as the system, and runs no hooks. */
 final class Cascade {
     private static final int MOST_IDS = 10_000;
@@ -56,7 +57,8 @@ final class Cascade {
             }
             ObjectType type = referrer.type();
             Slice slice = referring(referrer, gone.ids(), most - done);
-            List<BsonDocument> rows = transaction.session().read(type.collection(), transaction.undoes() ? slice : slice.only("_id"));
+            List<BsonDocument> rows =
+                    transaction.session().read(type.collection(), transaction.undoes() ? slice : slice.only("_id"));
             done += rows.size();
             if (!rows.isEmpty() && referrer.onDelete() == OnDelete.SET_NULL) {
                 BsonDocument clear = new BsonDocument("$unset", new BsonDocument(referrer.path(), new BsonString("")));
@@ -85,21 +87,30 @@ final class Cascade {
             Set<BsonValue> going = doomed.getOrDefault(restriction.type().name(), Set.of());
             List<BsonValue> targets = List.copyOf(doomed.getOrDefault(restriction.target(), Set.of()));
             if (!going.containsAll(referringIds(session, restriction, targets, going.size() + 1))) {
-                throw new ApiException(ErrorType.FAILED_PRECONDITION, "This " + type.name() + " cannot be deleted while other rows depend on it.");
+                throw new ApiException(
+                        ErrorType.FAILED_PRECONDITION,
+                        "This " + type.name() + " cannot be deleted while other rows depend on it.");
             }
         }
     }
 
     /** Gathers the ids of the rows that would go, following only the cascades that lead to an involved type. */
-    private void collect(Session session, ObjectType type, List<BsonValue> ids, Set<ObjectType> involved, Map<String, Set<BsonValue>> doomed) {
+    private void collect(
+            Session session,
+            ObjectType type,
+            List<BsonValue> ids,
+            Set<ObjectType> involved,
+            Map<String, Set<BsonValue>> doomed) {
         Deque<Gone> work = new ArrayDeque<>(List.of(new Gone(type, ids)));
         while (!work.isEmpty()) {
             Gone gone = work.remove();
             Set<BsonValue> known = doomed.computeIfAbsent(gone.type().name(), name -> new HashSet<>());
-            List<BsonValue> fresh = gone.ids().stream().filter(each -> !known.contains(each)).toList();
+            List<BsonValue> fresh =
+                    gone.ids().stream().filter(each -> !known.contains(each)).toList();
             known.addAll(fresh);
             for (Referrer referrer : fresh.isEmpty() ? List.<Referrer>of() : to(gone.type())) {
-                if (referrer.onDelete() == OnDelete.CASCADE && !Collections.disjoint(reach(referrer.type()), involved)) {
+                if (referrer.onDelete() == OnDelete.CASCADE
+                        && !Collections.disjoint(reach(referrer.type()), involved)) {
                     work.add(new Gone(referrer.type(), referringIds(session, referrer, fresh, Integer.MAX_VALUE)));
                 }
             }
@@ -113,7 +124,9 @@ final class Cascade {
         while (!work.isEmpty()) {
             ObjectType next = work.remove();
             if (reached.add(next)) {
-                to(next).stream().filter(referrer -> referrer.onDelete() == OnDelete.CASCADE).forEach(referrer -> work.add(referrer.type()));
+                to(next).stream()
+                        .filter(referrer -> referrer.onDelete() == OnDelete.CASCADE)
+                        .forEach(referrer -> work.add(referrer.type()));
             }
         }
         return reached;
@@ -127,16 +140,21 @@ final class Cascade {
         List<BsonValue> found = new ArrayList<>();
         for (int from = 0; from < targets.size(); from += MOST_IDS) {
             List<BsonValue> some = targets.subList(from, Math.min(targets.size(), from + MOST_IDS));
-            found.addAll(ids(session.read(referrer.type().collection(), referring(referrer, some, most).only("_id"))));
+            found.addAll(ids(session.read(
+                    referrer.type().collection(),
+                    referring(referrer, some, most).only("_id"))));
         }
         return found;
     }
 
     private static Slice referring(Referrer referrer, List<BsonValue> targets, int most) {
-        return Slice.of(Criteria.of(new BsonDocument(referrer.path(), new BsonDocument("$in", new BsonArray(targets)))), most);
+        return Slice.of(
+                Criteria.of(new BsonDocument(referrer.path(), new BsonDocument("$in", new BsonArray(targets)))), most);
     }
 
     private static List<BsonValue> ids(List<BsonDocument> rows) {
-        return rows.stream().map(row -> Comparisons.canonical(row.get("_id", BsonNull.VALUE))).toList();
+        return rows.stream()
+                .map(row -> Comparisons.canonical(row.get("_id", BsonNull.VALUE)))
+                .toList();
     }
 }

@@ -1,25 +1,25 @@
 package dev.baton.write;
 
-import java.util.ArrayList;
-import org.bson.BsonArray;
-import org.bson.BsonValue;
-import dev.baton.value.Codecs;
-import java.util.Comparator;
 import dev.baton.model.Field;
+import dev.baton.model.ObjectType;
+import dev.baton.model.Source;
+import dev.baton.value.Codecs;
 import dev.baton.value.Form;
+import jakarta.validation.ConstraintViolation;
+import jakarta.validation.Validator;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.baton.model.ObjectType;
 import java.util.Objects;
 import java.util.SortedMap;
-import dev.baton.model.Source;
 import java.util.TreeMap;
-import jakarta.validation.ConstraintViolation;
-import jakarta.validation.Validator;
+import org.bson.BsonArray;
+import org.bson.BsonValue;
 import org.hibernate.validator.HibernateValidator;
 import org.hibernate.validator.messageinterpolation.ParameterMessageInterpolator;
+import org.jspecify.annotations.Nullable;
 import org.springframework.util.function.SingletonSupplier;
 
 /** Checks one value against the Jakarta Validation annotations that {@code @constraint} put on a generated record. */
@@ -28,11 +28,12 @@ final class Constraints {
     private static final List<String> ORDER = List.of("Size", "CodePointLength", "DecimalMin", "DecimalMax", "Pattern");
 
     private final Map<String, Class<?>> records = new HashMap<>();
-    private final SingletonSupplier<Validator> validator = SingletonSupplier.of(() -> jakarta.validation.Validation.byProvider(HibernateValidator.class)
-            .configure()
-            .messageInterpolator(new ParameterMessageInterpolator())
-            .buildValidatorFactory()
-            .getValidator());
+    private final SingletonSupplier<Validator> validator =
+            SingletonSupplier.of(() -> jakarta.validation.Validation.byProvider(HibernateValidator.class)
+                    .configure()
+                    .messageInterpolator(new ParameterMessageInterpolator())
+                    .buildValidatorFactory()
+                    .getValidator());
 
     Constraints(List<Form<?>> forms) {
         forms.forEach(form -> records.put(form.type(), form.javaType()));
@@ -47,8 +48,13 @@ final class Constraints {
         Class<?> record = Objects.requireNonNull(records.get(type.name()));
         String property = record.getRecordComponents()[type.storedFields().indexOf(field)].getName();
         validator.obtain().validateValue(record, property, plain(field, value)).stream()
-                .sorted(Comparator.comparing(violation -> ORDER.indexOf(violation.getConstraintDescriptor().getAnnotation().annotationType().getSimpleName())))
-                .forEach(violation -> messages.computeIfAbsent(index(violation), index -> new ArrayList<>()).add(violation.getMessage()));
+                .sorted(Comparator.comparing(violation -> ORDER.indexOf(violation
+                        .getConstraintDescriptor()
+                        .getAnnotation()
+                        .annotationType()
+                        .getSimpleName())))
+                .forEach(violation -> messages.computeIfAbsent(index(violation), index -> new ArrayList<>())
+                        .add(violation.getMessage()));
         return messages;
     }
 
@@ -65,6 +71,8 @@ final class Constraints {
         if (value instanceof BsonArray items) {
             return items.stream().map(item -> plain(field, item)).toList();
         }
-        return value.isNull() ? null : field.embedded() ? value : Codecs.scalar(field.shape().kind()).decode(value);
+        return value.isNull()
+                ? null
+                : field.embedded() ? value : Codecs.scalar(field.shape().kind()).decode(value);
     }
 }

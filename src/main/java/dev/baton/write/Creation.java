@@ -1,24 +1,25 @@
 package dev.baton.write;
 
 import dev.baton.access.Access;
+import dev.baton.error.FieldError;
+import dev.baton.error.InvalidInputException;
 import dev.baton.model.Action;
+import dev.baton.model.Field;
+import dev.baton.model.ObjectType;
+import dev.baton.model.Source;
+import dev.baton.store.DuplicateException;
+import dev.baton.store.Transaction;
+import java.util.List;
+import java.util.Objects;
+import java.util.UUID;
 import org.bson.BsonBinary;
 import org.bson.BsonDocument;
 import org.bson.BsonNull;
 import org.bson.BsonObjectId;
 import org.bson.BsonString;
 import org.bson.BsonValue;
-import dev.baton.store.DuplicateException;
-import dev.baton.model.Field;
-import dev.baton.error.FieldError;
-import dev.baton.error.InvalidInputException;
-import java.util.List;
 import org.bson.types.ObjectId;
-import dev.baton.model.ObjectType;
-import java.util.Objects;
-import dev.baton.model.Source;
-import dev.baton.store.Transaction;
-import java.util.UUID;
+
 /** Creates a row, and then the rows nested in it, whose rules see their parent. */
 record Creation(Access access, Transaction transaction, Extensions extensions, Validation validation) {
     BsonDocument run(Draft draft) {
@@ -39,7 +40,10 @@ record Creation(Access access, Transaction transaction, Extensions extensions, V
             if (!granted && !extensions.hooked(type)) {
                 permissions.requireRule(type, Action.CREATE, row);
             }
-            Validation.require(granted ? Validation.merge(errors, Uniqueness.foreseen(access, type, row, draft.values())) : errors);
+            Validation.require(
+                    granted
+                            ? Validation.merge(errors, Uniqueness.foreseen(access, type, row, draft.values()))
+                            : errors);
         }
         return create(draft, new BsonDocument(), permissions);
     }
@@ -57,7 +61,12 @@ record Creation(Access access, Transaction transaction, Extensions extensions, V
         BsonDocument row = Documents.whole(access.model(), type, values);
         permissions.requireRule(type, Action.CREATE, row);
         permissions.requireFieldRules(type, Action.CREATE, given, row);
-        Validation.require(validation.of(type, values, null, field -> !given.containsKey(field.path()) || !given.get(field.path()).equals(values.get(field.path()))));
+        Validation.require(validation.of(
+                type,
+                values,
+                null,
+                field -> !given.containsKey(field.path())
+                        || !given.get(field.path()).equals(values.get(field.path()))));
         permissions.requirePolicies(type, Action.CREATE, row, values);
         Uniqueness.requireFree(access, transaction, type, row, given);
         References.hold(access, transaction, type, row);
@@ -67,20 +76,24 @@ record Creation(Access access, Transaction transaction, Extensions extensions, V
             throw Uniqueness.refused(type, given, duplicate);
         }
         access.forget();
-        draft.children().forEach((name, children) -> createAll(type.field(name), children, row.get("_id"), permissions));
+        draft.children()
+                .forEach((name, children) ->
+                        createAll(type.field(name), children, row.get("_id", BsonNull.VALUE), permissions));
         extensions.after(access, type, null, row);
         return row;
     }
 
     private void createAll(Field connection, List<Draft> children, BsonValue parent, Permissions permissions) {
         String inverse = Objects.requireNonNull(((Source.Connection) connection.source()).inverse());
-        BsonDocument tie = new BsonDocument(access.model().target(connection).field(inverse).path(), parent);
+        BsonDocument tie = new BsonDocument(
+                access.model().target(connection).field(inverse).path(), parent);
         for (int i = 0; i < children.size(); i++) {
             int index = i;
             try {
                 create(children.get(i), tie, permissions);
             } catch (InvalidInputException invalid) {
-                List<FieldError> inner = invalid.errors().stream().map(error -> error.at(index)).toList();
+                List<FieldError> inner =
+                        invalid.errors().stream().map(error -> error.at(index)).toList();
                 throw new InvalidInputException(List.of(FieldError.around(connection.name(), inner)));
             }
         }

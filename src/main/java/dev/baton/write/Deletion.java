@@ -2,15 +2,17 @@ package dev.baton.write;
 
 import dev.baton.access.Access;
 import dev.baton.model.Action;
-import java.util.ArrayDeque;
-import org.bson.BsonDocument;
-import org.bson.BsonValue;
-import java.util.Deque;
-import java.util.List;
 import dev.baton.model.ObjectType;
 import dev.baton.store.Transaction;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.bson.BsonDocument;
+import org.bson.BsonValue;
+
 /** Deletes one row, and as much of its cascade as one transaction should hold. */
-record Deletion(Access access, Transaction transaction, Extensions extensions, Cascade cascade, Sweeper sweeper, int mostRows) {
+record Deletion(
+        Access access, Transaction transaction, Extensions extensions, Cascade cascade, Sweeper sweeper, int mostRows) {
     BsonDocument run(ObjectType type, BsonValue id, BsonDocument input) {
         access.admit(type, Action.DELETE);
         Permissions permissions = new Permissions(access, extensions);

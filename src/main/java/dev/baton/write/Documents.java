@@ -1,16 +1,17 @@
 package dev.baton.write;
 
+import dev.baton.model.Field;
+import dev.baton.model.Model;
+import dev.baton.model.ObjectType;
+import dev.baton.model.Source;
+import java.util.stream.Stream;
 import org.bson.BsonArray;
 import org.bson.BsonDocument;
 import org.bson.BsonNull;
 import org.bson.BsonString;
 import org.bson.BsonValue;
-import dev.baton.model.Field;
-import dev.baton.model.Model;
 import org.jspecify.annotations.Nullable;
-import dev.baton.model.ObjectType;
-import dev.baton.model.Source;
-import java.util.stream.Stream;
+
 /** Turns the values of a draft into what is stored. */
 final class Documents {
     private Documents() {}
@@ -39,7 +40,14 @@ final class Documents {
         return update;
     }
 
-    private static void patch(Model model, ObjectType type, BsonDocument target, BsonDocument values, String prefix, BsonDocument set, BsonDocument unset) {
+    private static void patch(
+            Model model,
+            ObjectType type,
+            BsonDocument target,
+            BsonDocument values,
+            String prefix,
+            BsonDocument set,
+            BsonDocument unset) {
         for (Field field : type.storedFields()) {
             String path = field.path();
             BsonValue value = values.get(path);
@@ -61,7 +69,8 @@ final class Documents {
 
     private static BsonValue stored(Model model, Field field, BsonValue value) {
         if (value instanceof BsonArray items) {
-            return new BsonArray(items.stream().map(item -> stored(model, field, item)).toList());
+            return new BsonArray(
+                    items.stream().map(item -> stored(model, field, item)).toList());
         }
         return value instanceof BsonDocument inner ? whole(model, model.target(field), inner) : value;
     }

@@ -1,19 +1,20 @@
 package dev.baton.write;
 
+import dev.baton.id.StoredForm;
+import dev.baton.model.Field;
+import dev.baton.model.Model;
+import dev.baton.model.ObjectType;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.bson.BsonArray;
 import org.bson.BsonDocument;
 import org.bson.BsonNull;
 import org.bson.BsonValue;
-import dev.baton.model.Field;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import dev.baton.model.Model;
 import org.jspecify.annotations.Nullable;
-import dev.baton.model.ObjectType;
-import dev.baton.id.StoredForm;
-import java.util.stream.Stream;
+
 /**
  * The fields given for one write, by BSON name. An absent field stays and a null one is cleared. In an update or delete,
  * the version field holds the version that the writer expects.
@@ -31,7 +32,8 @@ public record Draft(ObjectType type, BsonDocument values, Map<String, List<Draft
                 draft.values.put(stored.path(), value(model, type, stored, value, argument + key));
             } else if (connection != null && value instanceof List<?> items) {
                 List<Draft> rows = new ArrayList<>();
-                items.forEach(item -> rows.add(of(model, model.target(connection), (Map<?, ?>) item, argument + key + "[" + rows.size() + "].")));
+                items.forEach(item -> rows.add(of(
+                        model, model.target(connection), (Map<?, ?>) item, argument + key + "[" + rows.size() + "].")));
                 draft.children.put(connection.name(), rows);
             }
         });
@@ -40,7 +42,9 @@ public record Draft(ObjectType type, BsonDocument values, Map<String, List<Draft
 
     /** This draft and all that are nested in it. */
     public Stream<Draft> tree() {
-        return Stream.concat(Stream.of(this), children.values().stream().flatMap(List::stream).flatMap(Draft::tree));
+        return Stream.concat(
+                Stream.of(this),
+                children.values().stream().flatMap(List::stream).flatMap(Draft::tree));
     }
 
     private static BsonValue value(Model model, ObjectType type, Field field, @Nullable Object value, String argument) {

@@ -1,11 +1,12 @@
 package dev.baton.write;
 
 import dev.baton.access.Access;
-import dev.baton.model.Action;
-import org.bson.BsonDocument;
 import dev.baton.access.Caller;
-import org.jspecify.annotations.Nullable;
+import dev.baton.model.Action;
 import dev.baton.model.ObjectType;
+import org.bson.BsonDocument;
+import org.jspecify.annotations.Nullable;
+
 /** A team's hooks and policies, as a write sees them. The data package gives them their types. */
 public interface Extensions {
     boolean hooked(ObjectType type);

@@ -1,32 +1,35 @@
 package dev.baton.write;
 
+import com.netflix.graphql.types.errors.ErrorType;
+import dev.baton.access.Access;
+import dev.baton.access.Caller;
 import dev.baton.error.ApiException;
+import dev.baton.store.ConflictException;
+import dev.baton.store.Criteria;
+import dev.baton.store.DuplicateException;
+import dev.baton.store.IndexSpec;
+import dev.baton.store.Slice;
+import dev.baton.store.Transaction;
+import dev.baton.value.Codecs;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.bson.BsonDocument;
 import org.bson.BsonInt32;
 import org.bson.BsonNull;
 import org.bson.BsonString;
 import org.bson.BsonValue;
-import dev.baton.access.Caller;
-import dev.baton.value.Codecs;
-import java.util.stream.Collectors;
-import dev.baton.store.ConflictException;
-import dev.baton.store.Criteria;
-import dev.baton.store.DuplicateException;
-import java.time.Duration;
-import com.netflix.graphql.types.errors.ErrorType;
-import java.util.HexFormat;
-import dev.baton.store.IndexSpec;
-import java.time.Instant;
-import java.util.List;
-import java.util.Map;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import org.jspecify.annotations.Nullable;
-import dev.baton.store.Slice;
-import java.nio.charset.StandardCharsets;
-import java.util.function.Supplier;
-import dev.baton.store.Transaction;
+
 /**
  * Makes a retried mutation take effect once. Its record, in the mutation's own transaction, holds the ids of the rows in
  * its payload and not the rows, so that a replay reads them under the rules of its own time.
@@ -35,22 +38,29 @@ import dev.baton.store.Transaction;
  * @param place the field's place among the mutations of its request
  * @param request the field's name and arguments
  */
-public record Idempotency(Caller caller, String key, int place, Object request) {
-    public static final IndexSpec INDEX = new IndexSpec("_batonIdempotency", List.of("expiresAt"), false, List.of(), true);
+public record Idempotency(String key, int place, Object request) {
+    public static final IndexSpec INDEX =
+            new IndexSpec("_batonIdempotency", List.of("expiresAt"), false, List.of(), true);
 
     private static final Duration LIFE = Duration.ofHours(24);
     private static final int LONGEST_KEY = 255;
 
     public Idempotency {
         if (key.isBlank() || key.length() > LONGEST_KEY) {
-            throw new ApiException(ErrorType.BAD_REQUEST, "Expected an Idempotency-Key of 1 to " + LONGEST_KEY + " characters, but got " + key.strip().length() + ".");
+            throw new ApiException(
+                    ErrorType.BAD_REQUEST,
+                    "Expected an Idempotency-Key of 1 to " + LONGEST_KEY + " characters, but got "
+                            + key.strip().length() + ".");
         }
     }
 
     /** The recorded outcome, or else that of running the mutation now. */
-    public BsonValue once(Transaction transaction, Supplier<BsonValue> mutation) {
+    public BsonValue once(Access access, Supplier<BsonValue> mutation) {
+        Transaction transaction = Objects.requireNonNull(access.session().transaction());
+        Caller caller = access.caller();
         Map<String, Object> claims = caller.claims();
-        Object who = caller.subject() != null ? caller.subject() : Arrays.asList(claims.get("client_id"), claims.get("azp"));
+        Object who =
+                caller.subject() != null ? caller.subject() : Arrays.asList(claims.get("client_id"), claims.get("azp"));
         BsonDocument record = new BsonDocument("_id", digest(Arrays.asList(claims.get("iss"), who, key, place)));
         // Salted with the key, which is stored nowhere, as an input may hold a password.
         BsonString fingerprint = digest(List.of(key, request));
@@ -60,15 +70,21 @@ public record Idempotency(Caller caller, String key, int place, Object request) 
             } else if (fingerprint.equals(earlier.get("request"))) {
                 return earlier.get("outcome", BsonNull.VALUE);
             } else {
-                throw new ApiException(ErrorType.BAD_REQUEST, "This Idempotency-Key was used for another mutation or input. Send a new key.");
+                throw new ApiException(
+                        ErrorType.BAD_REQUEST,
+                        "This Idempotency-Key was used for another mutation or input. Send a new key.");
             }
         }
         BsonValue outcome = mutation.get();
         try {
-            transaction.insert(INDEX.collection(), record.append("v", new BsonInt32(1))
-                    .append("request", fingerprint)
-                    .append("outcome", outcome)
-                    .append("expiresAt", Codecs.DATE_TIME.encode(Instant.now().plus(LIFE))));
+            transaction.insert(
+                    INDEX.collection(),
+                    record.append("v", new BsonInt32(1))
+                            .append("request", fingerprint)
+                            .append("outcome", outcome)
+                            .append(
+                                    "expiresAt",
+                                    Codecs.DATE_TIME.encode(Instant.now().plus(LIFE))));
         } catch (DuplicateException twin) {
             throw new ConflictException();
         }
@@ -78,7 +94,8 @@ public record Idempotency(Caller caller, String key, int place, Object request) 
     private static BsonString digest(Object value) {
         try {
             byte[] text = canonical(value).getBytes(StandardCharsets.UTF_8);
-            return new BsonString(HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(text)));
+            return new BsonString(HexFormat.of()
+                    .formatHex(MessageDigest.getInstance("SHA-256").digest(text)));
         } catch (NoSuchAlgorithmException impossible) {
             throw new IllegalStateException("Every Java runtime has SHA-256", impossible);
         }

@@ -1,26 +1,28 @@
 package dev.baton.write;
 
-import dev.baton.access.Access;
-import dev.baton.model.Action;
-import dev.baton.error.ApiException;
-import org.bson.BsonDocument;
-import org.bson.BsonNull;
-import org.bson.BsonValue;
-import dev.baton.value.Comparisons;
 import com.netflix.graphql.types.errors.ErrorType;
+import dev.baton.access.Access;
+import dev.baton.error.ApiException;
+import dev.baton.model.Action;
 import dev.baton.model.Field;
-import java.util.List;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import dev.baton.model.ObjectType;
 import dev.baton.model.Operand;
 import dev.baton.model.Operator;
 import dev.baton.model.Rule;
+import dev.baton.value.Comparisons;
+import java.util.List;
+import java.util.Locale;
+import org.bson.BsonDocument;
+import org.bson.BsonNull;
+import org.bson.BsonValue;
+import org.jspecify.annotations.Nullable;
+
 /** Asks the rules and policies whether a caller may make a write. */
 record Permissions(Access access, Extensions extensions) {
     /** The row to change, which must be one that the caller may read. */
     BsonDocument target(ObjectType type, BsonValue id) {
-        BsonDocument row = access.readable(type, access.asSystem().load(type, List.of(id))).get(0);
+        BsonDocument row =
+                access.readable(type, access.asSystem().load(type, List.of(id))).get(0);
         if (row == null) {
             throw References.notFound(type, "id");
         }
@@ -63,8 +65,10 @@ record Permissions(Access access, Extensions extensions) {
                 throw denied("write " + type.name() + "." + field.name());
             }
             // Replacing a list or clearing a document writes every field that it holds.
-            for (BsonDocument inner : field.embedded() ? Documents.within(row.get(field.path())).toList() : List.<BsonDocument>of()) {
-                requireFieldRules(access.model().target(field), action, value instanceof BsonDocument part ? part : inner, inner);
+            for (BsonDocument inner :
+                    field.embedded() ? Documents.within(row.get(field.path())).toList() : List.<BsonDocument>of()) {
+                requireFieldRules(
+                        access.model().target(field), action, value instanceof BsonDocument part ? part : inner, inner);
             }
         }
     }
@@ -74,7 +78,10 @@ record Permissions(Access access, Extensions extensions) {
         Rule create = type.stored().rule(Action.CREATE);
         boolean moved = type.storedFields().stream()
                 .filter(field -> field.reference() && given.containsKey(field.path()) && reads(create, field.path()))
-                .anyMatch(field -> !Comparisons.holds(before.get(field.path(), BsonNull.VALUE), Operator.EQ, after.get(field.path(), BsonNull.VALUE)));
+                .anyMatch(field -> !Comparisons.holds(
+                        before.get(field.path(), BsonNull.VALUE),
+                        Operator.EQ,
+                        after.get(field.path(), BsonNull.VALUE)));
         if (moved && !granted(type, Action.CREATE, after)) {
             throw denied("move this " + type.name() + " there");
         }
@@ -85,12 +92,16 @@ record Permissions(Access access, Extensions extensions) {
         if (rule instanceof Rule.Named || rule instanceof Rule.Can) {
             return reaches(access.model().definition(rule), type);
         }
-        String other = rule instanceof Rule.Follow follow ? follow.type() : rule instanceof Rule.Exists exists ? exists.type() : "";
+        String other = rule instanceof Rule.Follow follow
+                ? follow.type()
+                : rule instanceof Rule.Exists exists ? exists.type() : "";
         return other.equals(type.name()) || rule.parts().stream().anyMatch(part -> reaches(part, type));
     }
 
     private boolean reads(Rule rule, String path) {
-        String variable = rule instanceof Rule.Named named ? named.variable() : rule instanceof Rule.Can can ? can.variable() : "";
+        String variable = rule instanceof Rule.Named named
+                ? named.variable()
+                : rule instanceof Rule.Can can ? can.variable() : "";
         return rule.operands().contains(new Operand.Path(Rule.SELF, List.of(path)))
                 || (variable.equals(Rule.SELF) && reads(access.model().definition(rule), path))
                 || rule.parts().stream().anyMatch(part -> reads(part, path));

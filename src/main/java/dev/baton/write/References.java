@@ -1,20 +1,21 @@
 package dev.baton.write;
 
+import com.netflix.graphql.types.errors.ErrorType;
 import dev.baton.access.Access;
 import dev.baton.error.ApiException;
-import org.bson.BsonDocument;
-import org.bson.BsonNull;
-import org.bson.BsonValue;
-import java.util.stream.Collectors;
-import com.netflix.graphql.types.errors.ErrorType;
+import dev.baton.model.Model;
+import dev.baton.model.ObjectType;
+import dev.baton.store.Transaction;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.baton.model.Model;
-import org.jspecify.annotations.Nullable;
-import dev.baton.model.ObjectType;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import dev.baton.store.Transaction;
+import org.bson.BsonDocument;
+import org.bson.BsonNull;
+import org.bson.BsonValue;
+import org.jspecify.annotations.Nullable;
+
 /** Checks the rows that a write points at. */
 final class References {
     private record Pointer(ObjectType target, BsonValue id, String key) {}
@@ -41,7 +42,8 @@ final class References {
 
     /** The one answer for a row that is missing and for one that is hidden. */
     static ApiException notFound(ObjectType type, String key) {
-        return new ApiException(ErrorType.NOT_FOUND, "There is no " + type.name() + " with the ID given as '" + key + "'.");
+        return new ApiException(
+                ErrorType.NOT_FOUND, "There is no " + type.name() + " with the ID given as '" + key + "'.");
     }
 
     private static List<@Nullable BsonDocument> load(Access access, ObjectType target, List<Pointer> pointers) {
@@ -56,7 +58,8 @@ final class References {
     }
 
     private static Map<ObjectType, List<Pointer>> byTarget(Model model, ObjectType type, BsonDocument values) {
-        return pointers(model, type, values, "").collect(Collectors.groupingBy(Pointer::target, LinkedHashMap::new, Collectors.toList()));
+        return pointers(model, type, values, "")
+                .collect(Collectors.groupingBy(Pointer::target, LinkedHashMap::new, Collectors.toList()));
     }
 
     private static Stream<Pointer> pointers(Model model, ObjectType type, BsonDocument values, String prefix) {
@@ -65,7 +68,8 @@ final class References {
             if (field.reference() && !value.isNull()) {
                 return Stream.of(new Pointer(model.target(field), value, prefix + field.key()));
             }
-            return Documents.within(value).flatMap(inner -> pointers(model, model.target(field), inner, prefix + field.key() + "."));
+            return Documents.within(value)
+                    .flatMap(inner -> pointers(model, model.target(field), inner, prefix + field.key() + "."));
         });
     }
 }

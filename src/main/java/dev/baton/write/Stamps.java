@@ -1,18 +1,19 @@
 package dev.baton.write;
 
+import com.netflix.graphql.types.errors.ErrorType;
 import dev.baton.error.ApiException;
+import dev.baton.model.Field;
+import dev.baton.model.ObjectType;
+import dev.baton.model.Stamp;
+import dev.baton.value.Codecs;
 import org.bson.BsonDateTime;
 import org.bson.BsonDocument;
 import org.bson.BsonInt32;
 import org.bson.BsonNull;
 import org.bson.BsonNumber;
 import org.bson.BsonValue;
-import dev.baton.value.Codecs;
-import com.netflix.graphql.types.errors.ErrorType;
-import dev.baton.model.Field;
 import org.jspecify.annotations.Nullable;
-import dev.baton.model.ObjectType;
-import dev.baton.model.Stamp;
+
 /** The fields that the server writes. */
 final class Stamps {
     private Stamps() {}
@@ -45,7 +46,9 @@ final class Stamps {
         for (Field field : type.storedFields()) {
             if (field.stamp() == Stamp.UPDATED_AT || field.stamp() == Stamp.VERSION) {
                 boolean time = field.stamp() == Stamp.UPDATED_AT;
-                update.computeIfAbsent(time ? "$set" : "$inc", operator -> new BsonDocument()).asDocument().put(field.path(), time ? now() : new BsonInt32(1));
+                update.computeIfAbsent(time ? "$set" : "$inc", operator -> new BsonDocument())
+                        .asDocument()
+                        .put(field.path(), time ? now() : new BsonInt32(1));
             }
         }
         return update;
@@ -54,9 +57,13 @@ final class Stamps {
     /** Takes the expected version out of {@code values}, and refuses the write if the row has another. */
     static void expectVersion(ObjectType type, BsonDocument row, BsonDocument values) {
         for (Field field : type.storedFields()) {
-            if (field.stamp() == Stamp.VERSION && values.remove(field.path()) instanceof BsonNumber expected && expected.intValue() != version(field, row)) {
-                throw new ApiException(ErrorType.FAILED_PRECONDITION,
-                        "This " + type.name() + " has changed since version " + expected.intValue() + ". Fetch it and try again.");
+            if (field.stamp() == Stamp.VERSION
+                    && values.remove(field.path()) instanceof BsonNumber expected
+                    && expected.intValue() != version(field, row)) {
+                throw new ApiException(
+                        ErrorType.FAILED_PRECONDITION,
+                        "This " + type.name() + " has changed since version " + expected.intValue()
+                                + ". Fetch it and try again.");
             }
         }
     }
@@ -66,7 +73,8 @@ final class Stamps {
         BsonDocument filter = new BsonDocument();
         type.storedFields().stream()
                 .filter(field -> field.stamp() == Stamp.VERSION)
-                .forEach(field -> filter.put(field.path(), new BsonDocument("$eq", row.get(field.path(), BsonNull.VALUE))));
+                .forEach(field ->
+                        filter.put(field.path(), new BsonDocument("$eq", row.get(field.path(), BsonNull.VALUE))));
         return filter;
     }
 

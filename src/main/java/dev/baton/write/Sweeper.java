@@ -1,25 +1,26 @@
 package dev.baton.write;
 
+import dev.baton.model.Model;
+import dev.baton.model.ObjectType;
+import dev.baton.store.Criteria;
+import dev.baton.store.Session;
+import dev.baton.store.Slice;
+import dev.baton.store.Store;
+import dev.baton.store.Transaction;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import org.bson.BsonArray;
 import org.bson.BsonDocument;
 import org.bson.BsonInt32;
 import org.bson.BsonObjectId;
 import org.bson.BsonString;
-import dev.baton.store.Criteria;
-import java.time.Duration;
-import java.util.concurrent.Executors;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import dev.baton.model.Model;
-import org.jspecify.annotations.Nullable;
-import dev.baton.model.ObjectType;
-import java.util.concurrent.ScheduledExecutorService;
-import dev.baton.store.Session;
-import dev.baton.store.Slice;
-import dev.baton.store.Store;
-import java.util.concurrent.TimeUnit;
-import dev.baton.store.Transaction;
+
 /**
  * Finishes cascades that were too large for one transaction. Each job in {@code _batonJobs} names rows that are gone,
  * and is removed once nothing refers to them. Any instance may take any job, and taking one twice does no harm.
@@ -78,10 +79,12 @@ public final class Sweeper implements AutoCloseable {
     }
 
     private static void record(Transaction transaction, Cascade.Gone gone) {
-        transaction.insert(JOBS, new BsonDocument("_id", new BsonObjectId())
-                .append("v", FORMAT)
-                .append("collection", new BsonString(gone.type().collection()))
-                .append("ids", new BsonArray(gone.ids())));
+        transaction.insert(
+                JOBS,
+                new BsonDocument("_id", new BsonObjectId())
+                        .append("v", FORMAT)
+                        .append("collection", new BsonString(gone.type().collection()))
+                        .append("ids", new BsonArray(gone.ids())));
     }
 
     private void sweep() {
@@ -98,8 +101,16 @@ public final class Sweeper implements AutoCloseable {
     private @Nullable Void step(Transaction transaction) {
         for (BsonDocument job : newest(transaction.session())) {
             String collection = job.getString("collection").getValue();
-            ObjectType type = model.storedTypes().stream().filter(each -> each.collection().equals(collection)).findFirst().orElseThrow();
-            if (cascade.step(transaction, new Cascade.Gone(type, job.getArray("ids")), batch, next -> record(transaction, next)) == 0) {
+            ObjectType type = model.storedTypes().stream()
+                    .filter(each -> each.collection().equals(collection))
+                    .findFirst()
+                    .orElseThrow();
+            if (cascade.step(
+                            transaction,
+                            new Cascade.Gone(type, job.getArray("ids")),
+                            batch,
+                            next -> record(transaction, next))
+                    == 0) {
                 transaction.delete(JOBS, List.of(job));
             }
         }
@@ -108,8 +119,11 @@ public final class Sweeper implements AutoCloseable {
 
     /** Newest first goes down before across, which keeps the jobs few. Other schemas' and formats' jobs are left alone. */
     private List<BsonDocument> newest(Session session) {
-        BsonArray collections = new BsonArray(model.storedTypes().stream().map(type -> new BsonString(type.collection())).toList());
-        Criteria ours = Criteria.of(new BsonDocument("v", FORMAT).append("collection", new BsonDocument("$in", collections)));
+        BsonArray collections = new BsonArray(model.storedTypes().stream()
+                .map(type -> new BsonString(type.collection()))
+                .toList());
+        Criteria ours =
+                Criteria.of(new BsonDocument("v", FORMAT).append("collection", new BsonDocument("$in", collections)));
         return session.read(JOBS, new Slice(ours, new BsonDocument("_id", new BsonInt32(-1)), 1, null, null));
     }
 }

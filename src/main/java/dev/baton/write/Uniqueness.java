@@ -1,19 +1,20 @@
 package dev.baton.write;
 
-import dev.baton.store.Transaction;
 import dev.baton.access.Access;
-import java.util.ArrayList;
-import org.bson.BsonDocument;
-import org.bson.BsonNull;
+import dev.baton.error.FieldError;
+import dev.baton.error.InvalidInputException;
+import dev.baton.model.Field;
+import dev.baton.model.Index;
+import dev.baton.model.ObjectType;
 import dev.baton.store.Criteria;
 import dev.baton.store.DuplicateException;
-import dev.baton.model.Field;
-import dev.baton.error.FieldError;
-import dev.baton.model.Index;
-import dev.baton.error.InvalidInputException;
-import java.util.List;
-import dev.baton.model.ObjectType;
 import dev.baton.store.Slice;
+import dev.baton.store.Transaction;
+import java.util.ArrayList;
+import java.util.List;
+import org.bson.BsonDocument;
+import org.bson.BsonNull;
+
 /** Says which input field clashes with a unique index. */
 final class Uniqueness {
     private Uniqueness() {}
@@ -24,7 +25,8 @@ final class Uniqueness {
     }
 
     /** Without transactions writes take turns, so looking first is sound; the embedded database lacks some indexes. */
-    static void requireFree(Access access, Transaction transaction, ObjectType type, BsonDocument row, BsonDocument given) {
+    static void requireFree(
+            Access access, Transaction transaction, ObjectType type, BsonDocument row, BsonDocument given) {
         if (transaction.undoes()) {
             Validation.require(Validation.merge(List.of(), foreseen(access, type, row, given)));
         }
@@ -34,11 +36,16 @@ final class Uniqueness {
     static List<FieldError> foreseen(Access access, ObjectType type, BsonDocument row, BsonDocument given) {
         List<FieldError> errors = new ArrayList<>();
         for (Index index : type.stored().indexes()) {
-            List<String> paths = index.fields().stream().map(name -> type.field(name).path()).toList();
+            List<String> paths =
+                    index.fields().stream().map(name -> type.field(name).path()).toList();
             if (index.unique() && paths.stream().allMatch(row::containsKey)) {
                 BsonDocument filter = new BsonDocument("_id", new BsonDocument("$ne", row.get("_id", BsonNull.VALUE)));
                 paths.forEach(path -> filter.put(path, new BsonDocument("$eq", row.get(path))));
-                if (!access.session().read(type.collection(), Slice.of(Criteria.of(filter), 1).only("_id")).isEmpty()) {
+                if (!access.session()
+                        .read(
+                                type.collection(),
+                                Slice.of(Criteria.of(filter), 1).only("_id"))
+                        .isEmpty()) {
                     errors.add(taken(type, given, paths));
                 }
             }
@@ -49,10 +56,13 @@ final class Uniqueness {
     /** Blames the index's last field among those given, as the earlier ones say where it must be unique. */
     private static FieldError taken(ObjectType type, BsonDocument given, List<String> paths) {
         List<Field> fields = paths.stream()
-                .flatMap(path -> type.storedFields().stream().filter(field -> field.path().equals(path.split("\\.", 2)[0])))
+                .flatMap(path -> type.storedFields().stream()
+                        .filter(field -> field.path().equals(path.split("\\.", 2)[0])))
                 .toList();
-        List<Field> written = fields.stream().filter(field -> given.containsKey(field.path())).toList();
+        List<Field> written =
+                fields.stream().filter(field -> given.containsKey(field.path())).toList();
         List<Field> blamed = written.isEmpty() ? fields : written;
-        return FieldError.of(blamed.isEmpty() ? "id" : blamed.get(blamed.size() - 1).key(), Validation.TAKEN);
+        return FieldError.of(
+                blamed.isEmpty() ? "id" : blamed.get(blamed.size() - 1).key(), Validation.TAKEN);
     }
 }

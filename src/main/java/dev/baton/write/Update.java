@@ -1,15 +1,16 @@
 package dev.baton.write;
 
 import dev.baton.access.Access;
+import dev.baton.error.FieldError;
 import dev.baton.model.Action;
+import dev.baton.model.ObjectType;
+import dev.baton.store.DuplicateException;
+import dev.baton.store.Transaction;
+import java.util.List;
+import java.util.Objects;
 import org.bson.BsonDocument;
 import org.bson.BsonValue;
-import dev.baton.store.DuplicateException;
-import dev.baton.error.FieldError;
-import java.util.List;
-import dev.baton.model.ObjectType;
-import java.util.Objects;
-import dev.baton.store.Transaction;
+
 /** Changes the given fields of one row. */
 record Update(Access access, Transaction transaction, Extensions extensions, Validation validation) {
     BsonDocument run(ObjectType type, BsonValue id, BsonDocument input) {
@@ -36,7 +37,8 @@ record Update(Access access, Transaction transaction, Extensions extensions, Val
         extensions.before(access, type, read, values);
         // Read again, as a hook may have written this very row.
         BsonDocument before = new Permissions(access.asSystem(), extensions).target(type, id);
-        Validation.require(validation.of(type, values, before, field -> !Objects.equals(given.get(field.path()), values.get(field.path()))));
+        Validation.require(validation.of(
+                type, values, before, field -> !Objects.equals(given.get(field.path()), values.get(field.path()))));
         Stamps.update(type, before, values);
         BsonDocument after = before.clone();
         BsonDocument update = Documents.patch(access.model(), type, after, values);

@@ -1,25 +1,26 @@
 package dev.baton.write;
 
+import dev.baton.error.FieldError;
+import dev.baton.error.InvalidInputException;
+import dev.baton.model.Field;
+import dev.baton.model.Index;
+import dev.baton.model.Model;
+import dev.baton.model.ObjectType;
+import dev.baton.model.Shape;
+import dev.baton.model.Source;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.function.Predicate;
 import org.bson.BsonArray;
 import org.bson.BsonDocument;
 import org.bson.BsonNull;
 import org.bson.BsonValue;
-import dev.baton.model.Field;
-import dev.baton.error.FieldError;
-import java.util.HashSet;
-import dev.baton.model.Index;
-import dev.baton.error.InvalidInputException;
-import java.util.List;
-import dev.baton.model.Model;
 import org.jspecify.annotations.Nullable;
-import dev.baton.model.ObjectType;
-import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.Set;
-import dev.baton.model.Shape;
-import java.util.SortedMap;
-import dev.baton.model.Source;
+
 /** Finds everything that is wrong with a draft's values, to any depth. */
 record Validation(Model model, Constraints constraints) {
     static final String TAKEN = "is already taken";
@@ -39,14 +40,17 @@ record Validation(Model model, Constraints constraints) {
     List<FieldError> ofTree(Draft draft, @Nullable String inverse, Predicate<ObjectType> completed) {
         ObjectType type = draft.type();
         Predicate<Field> due = field -> draft.values().containsKey(field.path())
-                || (!completed.test(type) && field.stamp() == null && !field.name().equals(inverse));
+                || (!completed.test(type)
+                        && field.stamp() == null
+                        && !field.name().equals(inverse));
         List<FieldError> errors = of(type, draft.values(), null, due);
         draft.children().forEach((name, children) -> {
             String back = ((Source.Connection) type.field(name).source()).inverse();
             Set<List<Object>> keys = new HashSet<>();
             List<FieldError> inner = new ArrayList<>();
             for (int i = 0; i < children.size(); i++) {
-                for (FieldError error : merge(ofTree(children.get(i), back, completed), twins(children.get(i), back, keys))) {
+                for (FieldError error :
+                        merge(ofTree(children.get(i), back, completed), twins(children.get(i), back, keys))) {
                     inner.add(error.at(i));
                 }
             }
@@ -66,8 +70,12 @@ record Validation(Model model, Constraints constraints) {
             }
             BsonValue value = values.get(field.path());
             if (value != null && !value.isNull()) {
-                ofValue(type, field, value, row == null ? null : row.get(field.path())).ifPresent(errors::add);
-            } else if (value == null && row == null && field.shape().required() && field.shape().list()) {
+                ofValue(type, field, value, row == null ? null : row.get(field.path()))
+                        .ifPresent(errors::add);
+            } else if (value == null
+                    && row == null
+                    && field.shape().required()
+                    && field.shape().list()) {
                 ofValue(type, field, new BsonArray(), null).ifPresent(errors::add);
             } else if (field.shape().required() && (value != null || row == null)) {
                 errors.add(FieldError.of(field.key(), REQUIRED));
@@ -101,7 +109,11 @@ record Validation(Model model, Constraints constraints) {
                 }
             }
         } else if (value instanceof BsonDocument document) {
-            inner.addAll(of(model.target(field), document, stored instanceof BsonDocument existing ? existing : null, any -> true));
+            inner.addAll(of(
+                    model.target(field),
+                    document,
+                    stored instanceof BsonDocument existing ? existing : null,
+                    any -> true));
         }
         List<String> own = messages.get(-1);
         if (own != null) {
@@ -116,7 +128,9 @@ record Validation(Model model, Constraints constraints) {
             return shape.required() ? List.of(FieldError.of(field.key(), REQUIRED)) : List.of();
         }
         if (inner != null) {
-            return item.asArray().stream().flatMap(each -> ofItem(field, inner, each).stream()).toList();
+            return item.asArray().stream()
+                    .flatMap(each -> ofItem(field, inner, each).stream())
+                    .toList();
         }
         return item instanceof BsonDocument document ? of(model.target(field), document, null, any -> true) : List.of();
     }
@@ -125,8 +139,13 @@ record Validation(Model model, Constraints constraints) {
     private static List<FieldError> twins(Draft draft, @Nullable String inverse, Set<List<Object>> seen) {
         List<FieldError> errors = new ArrayList<>();
         for (Index index : draft.type().stored().indexes()) {
-            List<Field> fields = index.fields().stream().filter(name -> !name.equals(inverse)).map(draft.type()::field).toList();
-            List<BsonValue> key = fields.stream().map(field -> draft.values().get(field.path(), BsonNull.VALUE)).toList();
+            List<Field> fields = index.fields().stream()
+                    .filter(name -> !name.equals(inverse))
+                    .map(draft.type()::field)
+                    .toList();
+            List<BsonValue> key = fields.stream()
+                    .map(field -> draft.values().get(field.path(), BsonNull.VALUE))
+                    .toList();
             if (index.unique() && !key.isEmpty() && !key.contains(BsonNull.VALUE) && !seen.add(List.of(index, key))) {
                 errors.add(FieldError.of(fields.get(fields.size() - 1).key(), TAKEN));
             }

@@ -1,18 +1,18 @@
 package dev.baton.write;
 
-import dev.baton.error.ApiException;
-import dev.baton.store.DuplicateException;
-import com.netflix.graphql.types.errors.ErrorType;
-import dev.baton.model.Shape;
-import dev.baton.store.Transaction;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import com.netflix.graphql.types.errors.ErrorType;
 import dev.baton.access.Access;
 import dev.baton.access.Caller;
 import dev.baton.access.Claims;
+import dev.baton.error.ApiException;
 import dev.baton.model.Field;
 import dev.baton.model.Kind;
 import dev.baton.model.ObjectType;
+import dev.baton.model.Shape;
+import dev.baton.store.DuplicateException;
+import dev.baton.store.Transaction;
 import dev.baton.value.Codec;
 import dev.baton.value.Codecs;
 import dev.baton.value.UnreadableValueException;
@@ -88,11 +88,17 @@ public final class Viewers {
             }
         }
         // So is one that breaks its field's constraints.
-        validation.of(type, row, row, field -> true).forEach(error -> row.remove(type.field(error.key()).path()));
+        validation
+                .of(type, row, row, field -> true)
+                .forEach(error -> row.remove(type.field(error.key()).path()));
         for (String name : Objects.requireNonNull(type.stored().viewerClaims())) {
             Shape shape = type.field(name).shape();
-            if (shape.required() && !shape.list() && !row.containsKey(type.field(name).path())) {
-                throw new ApiException(ErrorType.FAILED_PRECONDITION, "Your " + type.name() + " cannot be created, as your token has no valid claim '" + name + "'.");
+            if (shape.required()
+                    && !shape.list()
+                    && !row.containsKey(type.field(name).path())) {
+                throw new ApiException(
+                        ErrorType.FAILED_PRECONDITION,
+                        "Your " + type.name() + " cannot be created, as your token has no valid claim '" + name + "'.");
             }
         }
         Stamps.create(type, row, id);

@@ -2,17 +2,18 @@ package dev.baton.write;
 
 import dev.baton.access.Access;
 import dev.baton.error.ApiException;
-import org.bson.BsonDocument;
-import org.bson.BsonValue;
-import dev.baton.value.Form;
-import java.util.function.Function;
-import java.util.List;
 import dev.baton.model.Model;
 import dev.baton.model.ObjectType;
-import java.util.Objects;
 import dev.baton.model.Stamp;
 import dev.baton.store.Store;
 import dev.baton.store.Transaction;
+import dev.baton.value.Form;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.bson.BsonDocument;
+import org.bson.BsonValue;
+
 /** The one way to write a row. Each method needs an {@link Access} whose session is in a transaction. */
 public final class Writer {
     private final Extensions extensions;
@@ -47,7 +48,9 @@ public final class Writer {
             throw ApiException.badArgument("input", "at most " + mostRows + " rows to create", String.valueOf(rows));
         }
         return step(access, transaction -> {
-            if (draft.tree().anyMatch(each -> each.type().storedFields().stream().anyMatch(field -> field.stamp() == Stamp.VIEWER))) {
+            if (draft.tree()
+                    .anyMatch(each ->
+                            each.type().storedFields().stream().anyMatch(field -> field.stamp() == Stamp.VIEWER))) {
                 viewers.ensure(access);
             }
             return new Creation(access, transaction, extensions, validation).run(draft);
@@ -56,12 +59,16 @@ public final class Writer {
 
     /** The row as it now is. */
     public BsonDocument update(Access access, ObjectType type, BsonValue id, BsonDocument values) {
-        return step(access, transaction -> new Update(access, transaction, extensions, validation).run(type, id, values));
+        return step(
+                access, transaction -> new Update(access, transaction, extensions, validation).run(type, id, values));
     }
 
     /** The row as it was. {@code values} may hold the version that is expected. */
     public BsonDocument delete(Access access, ObjectType type, BsonValue id, BsonDocument values) {
-        return step(access, transaction -> new Deletion(access, transaction, extensions, cascade, sweeper, mostRows).run(type, id, values));
+        return step(
+                access,
+                transaction -> new Deletion(access, transaction, extensions, cascade, sweeper, mostRows)
+                        .run(type, id, values));
     }
 
     private static BsonDocument step(Access access, Function<Transaction, BsonDocument> write) {

@@ -56,7 +56,7 @@ class RuleFormsPropertyTest {
                 "a",
                 2L);
         check(
-                Map.of("sub", "o1", "regions", "south", "team", Map.of("tag", List.of("a")), "depot", 1),
+                Map.of("sub", "o1", "regions", "south", "team", Map.of("tag", List.of("a", "b")), "depot", 1),
                 List.of("south"),
                 null,
                 1L);
@@ -141,6 +141,10 @@ class RuleFormsPropertyTest {
                         crate -> is(crate, "seal", "wax")
                                 && from(crate) != null
                                 && from(crate).isDocument("address")),
+                Map.entry(
+                        "Crate.notShared",
+                        crate -> me != null && shares(crate).allMatch(share -> differs(share, "withId", me))),
+                Map.entry("Crate.notTeamB", crate -> tag != null),
                 Map.entry(
                         "Crate.cannotFollow",
                         crate -> outsideMyRegions(to(crate))

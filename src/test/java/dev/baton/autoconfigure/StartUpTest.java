@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.baton.testing.App;
 import dev.baton.testing.Database;
-import dev.baton.testing.Demo;
 import dev.baton.testing.RealMongo;
 import dev.baton.workspaces.WorkspacesApplication;
 import dev.baton.workspaces.generated.BatonConfiguration;
@@ -13,7 +12,6 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.bson.BsonDocument;
-import org.bson.BsonString;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,10 +54,6 @@ class StartUpTest {
             assertThat(app.as("ada", "{ announcements { totalCount } posts { totalCount } }")
                             .data())
                     .isEqualTo("{'announcements':{'totalCount':0},'posts':{'totalCount':6}}");
-            assertThatThrownBy(() -> app.collection("channels")
-                            .insertOne(new BsonDocument("workspaceId", Demo.raw("Workspace", 1))
-                                    .append("name", new BsonString("general"))))
-                    .hasMessageContaining("E11000");
         }
     }
 

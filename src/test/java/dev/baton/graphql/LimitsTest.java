@@ -16,6 +16,8 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LimitsTest {
     private final App app = App.demo(Database.EMBEDDED);
@@ -125,5 +127,29 @@ class LimitsTest {
                 .hasSize(2);
         assertThat(strict.as("ada", "{ posts(first: 3) { totalCount } }").problem())
                 .contains("from 0 to 2");
+    }
+
+    @Test
+    void aFilterHoldsAtMostAThousandValues() {
+        String query =
+                "query($titles: [String!]) { posts(filter: {or: [{title: {in: $titles}}, {title: {in: $titles}}]}) { totalCount } }";
+        assertThat(app.as("ada", query, "titles", Collections.nCopies(500, "x")).errors())
+                .isEmpty();
+        assertThat(refusal(query, "titles", Collections.nCopies(501, "x")))
+                .endsWith("expected at most 1000 values, but got 1002.");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "query($v: Boolean = true) { viewer @include(if: $v) { id } }",
+                "query($v: ID = \"x\") { node(id: $v) { id } }",
+                "query($v: ID!) { node(id: $v) { id } }",
+                "{ a: __type(name: \"Post\") { name } b: __type(name: \"User\") { name } }",
+                "{ nothing }",
+                "{"
+            })
+    void aRequestThatGraphQlRefusesIsABadRequest(String query) {
+        assertThat(app.as("ada", query, "v", null).problem()).startsWith("BAD_REQUEST");
     }
 }

@@ -6,6 +6,7 @@ import com.mongodb.event.CommandListener;
 import com.mongodb.event.CommandStartedEvent;
 import dev.baton.dev.SeedFile;
 import dev.baton.graphql.GeneratedApi;
+import dev.baton.model.ObjectType;
 import dev.baton.workspaces.WorkspacesApplication;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -22,10 +23,19 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Phaser;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bson.BsonDocument;
 import org.springframework.boot.builder.SpringApplicationBuilder;
@@ -50,10 +60,10 @@ public final class App implements AutoCloseable {
             @Override
             public void commandStarted(CommandStartedEvent event) {
                 BsonDocument command = event.getCommand();
-                commands.add(
-                        command.getFirstKey().equals("insert")
-                                ? new BsonDocument("insert", command.get("insert"))
-                                : command.clone());
+                if (Thread.currentThread().getName().equals("baton-sweeper")) {
+                    return;
+                }
+                commands.add(command.getFirstKey().equals("insert") ? withoutDocuments(command) : command.clone());
             }
         };
         MongoClientSettingsBuilderCustomizer recording = client -> client.addCommandListener(recorder);
@@ -85,7 +95,12 @@ public final class App implements AutoCloseable {
 
     /** The bundled API, shared, with its demo data as it ships. */
     public static App demo(Database database, String... settings) {
-        App app = empty(WorkspacesApplication.class, database, settings);
+        return seeded(WorkspacesApplication.class, database, settings);
+    }
+
+    /** A shared application of the bundled schema, with the demo data. */
+    public static App seeded(Class<?> application, Database database, String... settings) {
+        App app = empty(application, database, settings);
         for (String name : app.bean(GeneratedApi.class).seeds()) {
             try {
                 app.collection(name)
@@ -184,5 +199,53 @@ public final class App implements AutoCloseable {
     @Override
     public void close() {
         context.close();
+    }
+
+    private static BsonDocument withoutDocuments(BsonDocument insert) {
+        BsonDocument copy = new BsonDocument();
+        insert.entrySet().stream()
+                .filter(part -> !part.getValue().isArray() && !part.getValue().isDocument())
+                .forEach(part -> copy.put(part.getKey(), part.getValue()));
+        return copy;
+    }
+
+    /** Every row of every collection but Baton's own, without Baton's own fields. */
+    public Map<String, Set<BsonDocument>> snapshot() {
+        Map<String, Set<BsonDocument>> rows = new TreeMap<>();
+        for (ObjectType type : bean(GeneratedApi.class).model().storedTypes()) {
+            rows.put(type.collection(), new HashSet<>(rows(type.collection(), new BsonDocument())));
+        }
+        return rows;
+    }
+
+    /** The matching rows, without Baton's own fields. */
+    public List<BsonDocument> rows(String collection, BsonDocument filter) {
+        List<BsonDocument> rows = collection(collection).find(filter).into(new ArrayList<>());
+        rows.forEach(row -> row.keySet().removeIf(name -> name.startsWith("_baton")));
+        return rows;
+    }
+
+    /** Runs a mutation that takes one {@code input}, given as GraphQL text with single quotes. */
+    public Answer mutate(String user, String field, String input, String selection) {
+        return as(user, "mutation { " + field + "(input: {" + input.replace('\'', '"') + "}) { " + selection + " } }");
+    }
+
+    /** Runs the calls at the same moment, each on its own thread. */
+    public static <T> List<T> race(int count, IntFunction<T> call) {
+        ExecutorService threads = Executors.newFixedThreadPool(count);
+        Phaser start = new Phaser(count);
+        try {
+            List<CompletableFuture<T>> calls = IntStream.range(0, count)
+                    .mapToObj(i -> CompletableFuture.supplyAsync(
+                            () -> {
+                                start.arriveAndAwaitAdvance();
+                                return call.apply(i);
+                            },
+                            threads))
+                    .toList();
+            return calls.stream().map(CompletableFuture::join).toList();
+        } finally {
+            threads.shutdown();
+        }
     }
 }

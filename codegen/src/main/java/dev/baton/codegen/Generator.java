@@ -1,10 +1,10 @@
 package dev.baton.codegen;
 
-import dev.baton.codegen.link.Payloads;
 import dev.baton.codegen.emit.Emitters;
 import dev.baton.codegen.expand.Api;
 import dev.baton.codegen.expand.Expansion;
 import dev.baton.codegen.link.Linker;
+import dev.baton.codegen.link.Payloads;
 import dev.baton.codegen.parse.SchemaFolder;
 import dev.baton.codegen.parse.Sdl;
 import dev.baton.codegen.report.Diagnostics;

@@ -2,13 +2,14 @@ package dev.baton.codegen.emit;
 
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
-import dev.baton.model.Field;
 import com.palantir.javapoet.MethodSpec;
-import javax.lang.model.element.Modifier;
-import dev.baton.model.ObjectType;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
+import dev.baton.model.Field;
+import dev.baton.model.ObjectType;
+import javax.lang.model.element.Modifier;
+
 /** What a team writes a type through: its change, and the interfaces of its hooks and policies. */
 record ChangeEmitter(Java names) {
     TypeSpec emit(ObjectType type) {
@@ -18,16 +19,29 @@ record ChangeEmitter(Java names) {
                 .addAnnotation(Library.NULL_MARKED)
                 .addModifiers(Modifier.PUBLIC, Modifier.FINAL)
                 .superclass(Library.CHANGE)
-                .addMethod(MethodSpec.constructorBuilder().addModifiers(Modifier.PUBLIC).addStatement("this(new $T())", Library.BSON_DOCUMENT).build())
-                .addMethod(MethodSpec.constructorBuilder().addParameter(Library.BSON_DOCUMENT, "values").addStatement("super(values)").build());
+                .addMethod(MethodSpec.constructorBuilder()
+                        .addModifiers(Modifier.PUBLIC)
+                        .addStatement("this(new $T())", Library.BSON_DOCUMENT)
+                        .build())
+                .addMethod(MethodSpec.constructorBuilder()
+                        .addParameter(Library.BSON_DOCUMENT, "values")
+                        .addStatement("super(values)")
+                        .build());
         for (Field field : type.storedFields()) {
             boolean nested = field.embedded() && !field.shape().list();
             TypeName value = Java.nullable(nested ? names.change(field.shape().type()) : names.storedType(type, field));
-            CodeBlock codec = nested ? CodeBlock.of("nested($T::new)", names.change(field.shape().type())) : new CodecEmitter(names).codec(type, field);
+            CodeBlock codec = nested
+                    ? CodeBlock.of("nested($T::new)", names.change(field.shape().type()))
+                    : new CodecEmitter(names).codec(type, field);
             // As graphql-dgs-codegen names it, since getClass is taken.
-            String property = Java.capitalized(field.key()).equals("Class") ? "ClassField" : Java.capitalized(field.key());
-            change.addMethod(method("has" + property, TypeName.BOOLEAN).addStatement("return values.containsKey($S)", field.path()).build())
-                    .addMethod(method("get" + property, value).addStatement("return $L.optional(values, $S)", codec, field.path()).build())
+            String property =
+                    Java.capitalized(field.key()).equals("Class") ? "ClassField" : Java.capitalized(field.key());
+            change.addMethod(method("has" + property, TypeName.BOOLEAN)
+                            .addStatement("return values.containsKey($S)", field.path())
+                            .build())
+                    .addMethod(method("get" + property, value)
+                            .addStatement("return $L.optional(values, $S)", codec, field.path())
+                            .build())
                     .addMethod(method("set" + property, name)
                             .addParameter(value, "value")
                             .addStatement("values.put($S, $L.encodeNullable(value))", field.path(), codec)
@@ -42,7 +56,8 @@ record ChangeEmitter(Java names) {
         return TypeSpec.interfaceBuilder(names.top(type.name() + sort.simpleName()))
                 .addJavadoc("Implement this in a bean to have it take part in each write of a $L.\n", type.name())
                 .addModifiers(Modifier.PUBLIC)
-                .addSuperinterface(ParameterizedTypeName.get(sort, names.record(type.name()), names.change(type.name())))
+                .addSuperinterface(
+                        ParameterizedTypeName.get(sort, names.record(type.name()), names.change(type.name())))
                 .build();
     }
 

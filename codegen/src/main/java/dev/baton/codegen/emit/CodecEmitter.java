@@ -1,6 +1,5 @@
 package dev.baton.codegen.emit;
 
-import dev.baton.model.Stamp;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
@@ -11,6 +10,7 @@ import dev.baton.model.Field;
 import dev.baton.model.ObjectType;
 import dev.baton.model.Shape;
 import dev.baton.model.Source;
+import dev.baton.model.Stamp;
 import java.util.List;
 import javax.lang.model.element.Modifier;
 

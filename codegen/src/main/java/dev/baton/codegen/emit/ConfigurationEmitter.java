@@ -23,12 +23,18 @@ record ConfigurationEmitter(Java names) {
                 forms.add(form(type));
             }
             if (type.storage() != null) {
-                writables.add(CodeBlock.of("new $1T<>($2L, $3T.class, $3T::new)", Library.WRITABLE, form(type), names.change(type.name())));
+                writables.add(CodeBlock.of(
+                        "new $1T<>($2L, $3T.class, $3T::new)",
+                        Library.WRITABLE,
+                        form(type),
+                        names.change(type.name())));
             }
         }
         for (String name : names.model().enums().keySet()) {
             forms.add(CodeBlock.of(
-                    "new $T<>($S, $T.class, $L)", Library.FORM, name,
+                    "new $T<>($S, $T.class, $L)",
+                    Library.FORM,
+                    name,
                     names.dgs(name),
                     new CodecEmitter(names).enumCodec(name)));
         }
@@ -42,7 +48,7 @@ record ConfigurationEmitter(Java names) {
                                 .map(name -> CodeBlock.of("$S", name))
                                 .toList())),
                 CodeBlock.of("$T.of($L)", List.class, Java.lines(forms)),
- CodeBlock.of("$T.of($L)", List.class, Java.lines(writables)),
+                CodeBlock.of("$T.of($L)", List.class, Java.lines(writables)),
                 CodeBlock.of("$T.ofEntries($L)", Map.class, Java.lines(fetchers)));
         TypeSpec.Builder configuration = TypeSpec.classBuilder(names.top("BatonConfiguration"))
                 .addJavadoc(
@@ -68,6 +74,11 @@ record ConfigurationEmitter(Java names) {
     }
 
     private CodeBlock form(ObjectType type) {
-        return CodeBlock.of("new $T<>($S, $T.class, $T.INSTANCE)", Library.FORM, type.name(), names.record(type.name()), names.codecClass(type.name()));
+        return CodeBlock.of(
+                "new $T<>($S, $T.class, $T.INSTANCE)",
+                Library.FORM,
+                type.name(),
+                names.record(type.name()),
+                names.codecClass(type.name()));
     }
 }

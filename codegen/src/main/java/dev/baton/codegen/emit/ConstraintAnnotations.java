@@ -1,15 +1,16 @@
 package dev.baton.codegen.emit;
 
 import com.palantir.javapoet.AnnotationSpec;
-import java.util.ArrayList;
-import java.math.BigDecimal;
 import com.palantir.javapoet.ClassName;
-import dev.baton.model.Constraint;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import com.palantir.javapoet.ParameterSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
+import dev.baton.model.Constraint;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** A {@code @constraint} as Jakarta Validation annotations, whose messages are the ones that clients see. */
 final class ConstraintAnnotations {
     private static final ClassName LENGTH = ClassName.get("org.hibernate.validator.constraints", "CodePointLength");
@@ -25,26 +26,44 @@ final class ConstraintAnnotations {
         add(each, LENGTH, "min", constraint.minLength(), "is too short");
         add(each, LENGTH, "max", constraint.maxLength(), "is too long");
         add(each, jakarta("Pattern"), "regexp", constraint.pattern(), "is invalid");
-        add(each, jakarta("DecimalMin"), "value", plain(constraint.min()), "must be greater than or equal to " + plain(constraint.min()));
-        add(each, jakarta("DecimalMax"), "value", plain(constraint.max()), "must be less than or equal to " + plain(constraint.max()));
+        add(
+                each,
+                jakarta("DecimalMin"),
+                "value",
+                plain(constraint.min()),
+                "must be greater than or equal to " + plain(constraint.min()));
+        add(
+                each,
+                jakarta("DecimalMax"),
+                "value",
+                plain(constraint.max()),
+                "must be less than or equal to " + plain(constraint.max()));
         if (!(type instanceof ParameterizedTypeName list)) {
             return ParameterSpec.builder(type, name).addAnnotations(each).build();
         }
         List<AnnotationSpec> counts = new ArrayList<>();
         add(counts, jakarta("Size"), "min", constraint.minItems(), "has too few items");
         add(counts, jakarta("Size"), "max", constraint.maxItems(), "has too many items");
-        TypeName annotated = ParameterizedTypeName.get(list.rawType(), list.typeArguments().get(0).annotated(each)).annotated(list.annotations());
+        TypeName annotated = ParameterizedTypeName.get(
+                        list.rawType(), list.typeArguments().get(0).annotated(each))
+                .annotated(list.annotations());
         return ParameterSpec.builder(annotated, name).addAnnotations(counts).build();
     }
 
-    private static void add(List<AnnotationSpec> to, ClassName annotation, String member, @Nullable Object value, String message) {
+    private static void add(
+            List<AnnotationSpec> to, ClassName annotation, String member, @Nullable Object value, String message) {
         if (value != null) {
-            to.add(AnnotationSpec.builder(annotation).addMember(member, value instanceof String ? "$S" : "$L", value).addMember("message", "$S", message).build());
+            to.add(AnnotationSpec.builder(annotation)
+                    .addMember(member, value instanceof String ? "$S" : "$L", value)
+                    .addMember("message", "$S", message)
+                    .build());
         }
     }
 
     private static @Nullable String plain(@Nullable Double number) {
-        return number == null ? null : BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+        return number == null
+                ? null
+                : BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }
 
     private static ClassName jakarta(String name) {

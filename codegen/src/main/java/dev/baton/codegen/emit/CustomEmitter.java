@@ -106,7 +106,10 @@ record CustomEmitter(Java names, ObjectType type, Field field) {
             String arguments = parameters().isEmpty() ? "" : ", " + field.name() + "Arguments(arguments)";
             code.add("\n.policies($T.class,$>$>", name(Form.SINGLE).nestedClass("Policy"))
                     .add("\n(policy, caller, arguments, result) -> policy.before(caller$L),", arguments)
-                    .add("\n(policy, caller, arguments, result) -> policy.after(caller$L, ($T) result))$<$<", arguments, names.type(field.shape()));
+                    .add(
+                            "\n(policy, caller, arguments, result) -> policy.after(caller$L, ($T) result))$<$<",
+                            arguments,
+                            names.type(field.shape()));
         }
         return code.add(";\n$<$<").build();
     }
@@ -173,14 +176,19 @@ record CustomEmitter(Java names, ObjectType type, Field field) {
     private TypeSpec policy() {
         TypeSpec.Builder policy = TypeSpec.interfaceBuilder("Policy")
                 .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
-                .addJavadoc("Any number of beans may refuse a call, before it resolves or on seeing its result. A refused mutation is undone.\n");
+                .addJavadoc(
+                        "Any number of beans may refuse a call, before it resolves or on seeing its result. A refused mutation is undone.\n");
         for (String moment : List.of("before", "after")) {
-            MethodSpec.Builder method = MethodSpec.methodBuilder(moment).addModifiers(Modifier.PUBLIC, Modifier.DEFAULT).returns(TypeName.BOOLEAN).addParameter(Library.CALLER, "caller");
+            MethodSpec.Builder method = MethodSpec.methodBuilder(moment)
+                    .addModifiers(Modifier.PUBLIC, Modifier.DEFAULT)
+                    .returns(TypeName.BOOLEAN)
+                    .addParameter(Library.CALLER, "caller");
             if (!parameters().isEmpty()) {
                 method.addParameter(arguments(), "arguments");
             }
             if (moment.equals("after")) {
-                method.addParameter(Java.declared(names.type(field.shape()), field.shape().required()), "result");
+                method.addParameter(
+                        Java.declared(names.type(field.shape()), field.shape().required()), "result");
             }
             policy.addMethod(method.addStatement("return true").build());
         }

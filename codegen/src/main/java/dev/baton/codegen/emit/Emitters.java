@@ -35,7 +35,10 @@ public final class Emitters {
             }
             if (type.storage() != null) {
                 for (ClassName sort : List.of(Library.HOOKS, Library.POLICY)) {
-                    sources.add(names.file(names.top(type.name() + sort.simpleName()), new ChangeEmitter(names).extension(type, sort), type));
+                    sources.add(names.file(
+                            names.top(type.name() + sort.simpleName()),
+                            new ChangeEmitter(names).extension(type, sort),
+                            type));
                 }
                 sources.add(names.file(names.repository(type), new RepositoryEmitter(names).emit(type), type));
             }

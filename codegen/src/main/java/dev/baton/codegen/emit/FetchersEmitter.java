@@ -18,9 +18,14 @@ record FetchersEmitter(Java names) {
         MethodSpec.Builder register = MethodSpec.methodBuilder("register")
                 .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
                 .addParameter(Library.FETCHERS, "fetchers");
-        if (Java.isRoot(type) && type.fields().stream().anyMatch(field -> field.source() instanceof Source.Custom && field.shape().list())) {
+        if (Java.isRoot(type)
+                && type.fields().stream()
+                        .anyMatch(field -> field.source() instanceof Source.Custom
+                                && field.shape().list())) {
             // A policy is handed the list that the typed interface returned.
-            register.addAnnotation(AnnotationSpec.builder(SuppressWarnings.class).addMember("value", "$S", "unchecked").build());
+            register.addAnnotation(AnnotationSpec.builder(SuppressWarnings.class)
+                    .addMember("value", "$S", "unchecked")
+                    .build());
         }
         for (Field field : type.fields()) {
             if (field.source() instanceof Source.Custom) {

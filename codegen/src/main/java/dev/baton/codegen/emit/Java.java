@@ -1,8 +1,5 @@
 package dev.baton.codegen.emit;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashSet;
 import com.palantir.javapoet.AnnotationSpec;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
@@ -18,6 +15,9 @@ import dev.baton.model.ObjectType;
 import dev.baton.model.Shape;
 import dev.baton.model.Source;
 import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
@@ -89,7 +89,10 @@ record Java(Api api, String root) {
         while (!work.isEmpty()) {
             ObjectType next = work.remove();
             if (reached.add(next)) {
-                next.fields().stream().filter(Field::embedded).map(model()::target).forEach(work::add);
+                next.fields().stream()
+                        .filter(Field::embedded)
+                        .map(model()::target)
+                        .forEach(work::add);
             }
         }
         return reached.contains(type);
@@ -132,7 +135,11 @@ record Java(Api api, String root) {
 
     private static TypeName listed(Shape shape, TypeName named) {
         Shape item = shape.item();
-        return item == null ? named : ParameterizedTypeName.get(ClassName.get(List.class), item.required() ? listed(item, named) : nullable(listed(item, named)));
+        return item == null
+                ? named
+                : ParameterizedTypeName.get(
+                        ClassName.get(List.class),
+                        item.required() ? listed(item, named) : nullable(listed(item, named)));
     }
 
     private TypeName named(Shape shape) {

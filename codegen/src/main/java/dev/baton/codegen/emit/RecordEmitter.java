@@ -1,22 +1,19 @@
 package dev.baton.codegen.emit;
 
-import dev.baton.model.Constraint;
-import dev.baton.model.Source;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
+import dev.baton.model.Constraint;
 import dev.baton.model.Field;
 import dev.baton.model.ObjectType;
+import dev.baton.model.Source;
 import java.util.List;
 import javax.lang.model.element.Modifier;
 
 /** A stored or embedded type's record. */
 record RecordEmitter(Java names) {
     TypeSpec emit(ObjectType type) {
-        return of(
-                        names.record(type.name()),
-                        type,
-                        type.storedFields())
+        return of(names.record(type.name()), type, type.storedFields())
                 .addAnnotation(Library.NULL_MARKED)
                 .addJavadoc("$L\n", names.javadoc(type.name(), "The stored fields of a " + type.name() + "."))
                 .build();
@@ -26,7 +23,8 @@ record RecordEmitter(Java names) {
         MethodSpec.Builder components = MethodSpec.constructorBuilder();
         for (Field field : fields) {
             Constraint constraint = field.source() instanceof Source.Stored stored ? stored.constraint() : null;
-            components.addParameter(ConstraintAnnotations.component(Java.declared(names.storedType(type, field), present(field)), Java.name(field.key()), constraint));
+            components.addParameter(ConstraintAnnotations.component(
+                    Java.declared(names.storedType(type, field), present(field)), Java.name(field.key()), constraint));
         }
         return TypeSpec.recordBuilder(name).addModifiers(Modifier.PUBLIC).recordConstructor(components.build());
     }

@@ -24,7 +24,12 @@ record RepositoryEmitter(Java names) {
                 .addAnnotation(Library.NULL_MARKED)
                 .addModifiers(Modifier.PUBLIC, Modifier.FINAL)
                 .superclass(ParameterizedTypeName.get(
-                        Library.REPOSITORY, record, names.idType(type.name()), names.change(type.name()), names.type(filter), names.type(order)))
+                        Library.REPOSITORY,
+                        record,
+                        names.idType(type.name()),
+                        names.change(type.name()),
+                        names.type(filter),
+                        names.type(order)))
                 .addMethod(MethodSpec.constructorBuilder()
                         .addParameter(Library.CONTEXTS, "contexts")
                         .addCode(

@@ -1,12 +1,12 @@
 package dev.baton.codegen.expand;
 
-import graphql.language.InputValueDefinition;
-import dev.baton.codegen.parse.Snippets;
 import com.netflix.graphql.dgs.pagination.DgsPaginationTypeDefinitionRegistry;
 import dev.baton.codegen.parse.Sdl;
+import dev.baton.codegen.parse.Snippets;
 import dev.baton.model.Model;
 import dev.baton.model.ObjectType;
 import graphql.language.FieldDefinition;
+import graphql.language.InputValueDefinition;
 import graphql.language.NonNullType;
 import graphql.language.ObjectTypeDefinition;
 import graphql.language.Type;
@@ -46,7 +46,8 @@ final class Connections {
     }
 
     static FieldDefinition withArguments(FieldDefinition field, ObjectType target) {
-        List<InputValueDefinition> arguments = Snippets.arguments("""
+        List<InputValueDefinition> arguments = Snippets.arguments(
+                """
                 "How many rows to take from the start. With neither `first` nor `last`, a page has 20."
                 first: Int
                 "Only rows after this cursor."
@@ -64,8 +65,9 @@ final class Connections {
     }
 
     static FieldDefinition withOrder(FieldDefinition edge, ObjectType target) {
-        List<InputValueDefinition> arguments = Snippets.arguments("\"The order of the connection that the edge is for.\" orderBy: %sOrder = %s"
-                .formatted(target.name(), target.stored().defaultOrder().name()));
+        List<InputValueDefinition> arguments =
+                Snippets.arguments("\"The order of the connection that the edge is for.\" orderBy: %sOrder = %s"
+                        .formatted(target.name(), target.stored().defaultOrder().name()));
         return edge.transform(builder -> builder.inputValueDefinitions(arguments));
     }
 

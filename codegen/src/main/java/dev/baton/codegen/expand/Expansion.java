@@ -1,17 +1,17 @@
 package dev.baton.codegen.expand;
 
-import dev.baton.model.Shape;
-import dev.baton.codegen.link.Shapes;
-import dev.baton.codegen.parse.Snippets;
 import dev.baton.codegen.link.Linker;
+import dev.baton.codegen.link.Shapes;
 import dev.baton.codegen.parse.Directives;
 import dev.baton.codegen.parse.Sdl;
+import dev.baton.codegen.parse.Snippets;
 import dev.baton.codegen.report.Code;
 import dev.baton.codegen.report.Diagnostics;
 import dev.baton.model.Field;
 import dev.baton.model.Kind;
 import dev.baton.model.Model;
 import dev.baton.model.ObjectType;
+import dev.baton.model.Shape;
 import dev.baton.model.Source;
 import dev.baton.model.Trait;
 import graphql.language.Directive;
@@ -71,7 +71,8 @@ public final class Expansion {
 
     private TypeDefinition<?> forClients(TypeDefinition<?> definition) {
         if (definition instanceof InterfaceTypeDefinition shared) {
-            return shared.transform(builder -> builder.definitions(shared.getFieldDefinitions().stream().map(this::inInterface).toList()));
+            return shared.transform(builder -> builder.definitions(
+                    shared.getFieldDefinitions().stream().map(this::inInterface).toList()));
         }
         ObjectType type = model.types().get(definition.getName());
         if (type == null || !(definition instanceof ObjectTypeDefinition object)) {
@@ -98,7 +99,11 @@ public final class Expansion {
 
     private FieldDefinition inInterface(FieldDefinition field) {
         if (Linker.marked(field)) {
-            diagnostics.report(field, Code.DIRECTIVE_MISPLACED, "Baton's directives do nothing on an interface.", "Put them on each type that implements it.");
+            diagnostics.report(
+                    field,
+                    Code.DIRECTIVE_MISPLACED,
+                    "Baton's directives do nothing on an interface.",
+                    "Put them on each type that implements it.");
         }
         Shape shape = new Shapes(sdl).of(field.getType());
         return shape.kind() == Kind.CONNECTION ? Connections.withArguments(field, model.type(shape.type())) : field;

@@ -1,7 +1,5 @@
 package dev.baton.codegen.link;
 
-import java.util.stream.Collectors;
-import java.util.HashSet;
 import dev.baton.codegen.parse.Applied;
 import dev.baton.codegen.parse.Directives;
 import dev.baton.codegen.parse.Sdl;
@@ -18,11 +16,13 @@ import graphql.language.InputValueDefinition;
 import graphql.language.ObjectTypeDefinition;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Works out where each field's value comes from. */
 final class FieldLinker {
@@ -41,7 +41,9 @@ final class FieldLinker {
         this.shapes = shapes;
         this.diagnostics = diagnostics;
         this.relations = new Relations(sdl, shapes, diagnostics);
-        this.payloads = Payloads.served(sdl).stream().map(field -> Shapes.name(field.getType())).collect(Collectors.toSet());
+        this.payloads = Payloads.served(sdl).stream()
+                .map(field -> Shapes.name(field.getType()))
+                .collect(Collectors.toSet());
         sdl.objects().stream().filter(type -> type.hasDirective("collection")).forEach(this::notePersisted);
     }
 
@@ -49,7 +51,8 @@ final class FieldLinker {
     private void notePersisted(ObjectTypeDefinition type) {
         if (persisted.add(type.getName())) {
             for (FieldDefinition field : type.getFieldDefinitions()) {
-                if (!field.hasDirective("custom") && sdl.types().get(Shapes.name(field.getType())) instanceof ObjectTypeDefinition inner) {
+                if (!field.hasDirective("custom")
+                        && sdl.types().get(Shapes.name(field.getType())) instanceof ObjectTypeDefinition inner) {
                     notePersisted(inner);
                 }
             }
@@ -139,21 +142,33 @@ final class FieldLinker {
             return new Source.Foreign();
         }
         if (!shapes.stored(type)) {
-            diagnostics.report(use.at("type"), Code.UNKNOWN_TYPE, "There is no stored type " + type + ".", "Name a type with @collection.");
+            diagnostics.report(
+                    use.at("type"),
+                    Code.UNKNOWN_TYPE,
+                    "There is no stored type " + type + ".",
+                    "Name a type with @collection.");
             return new Source.Foreign();
         }
-        return new Source.Write(Objects.requireNonNull(Payloads.ACTIONS.get(use.node().getName())), type);
+        return new Source.Write(
+                Objects.requireNonNull(Payloads.ACTIONS.get(use.node().getName())), type);
     }
 
     private Source edge(ObjectTypeDefinition payload, FieldDefinition field, Shape shape) {
         String row = shape.type().replaceFirst("Edge$", "");
         List<String> nodes = payload.getFieldDefinitions().stream()
-                .filter(other -> Shapes.name(other.getType()).equals(row) && !shapes.of(other.getType()).list() && !other.hasDirective("custom"))
+                .filter(other -> Shapes.name(other.getType()).equals(row)
+                        && !shapes.of(other.getType()).list()
+                        && !other.hasDirective("custom"))
                 .map(FieldDefinition::getName)
                 .toList();
         String node = nodes.size() == 1 ? nodes.get(0) : field.getName().replaceFirst("Edge$", "");
-        if (!nodes.contains(node) || shape.required() || !field.getInputValueDefinitions().isEmpty()) {
-            diagnostics.report(field, Code.MUTATION_PAYLOAD, "An edge in a payload is nullable, has no arguments of its own, and belongs to one row.",
+        if (!nodes.contains(node)
+                || shape.required()
+                || !field.getInputValueDefinitions().isEmpty()) {
+            diagnostics.report(
+                    field,
+                    Code.MUTATION_PAYLOAD,
+                    "An edge in a payload is nullable, has no arguments of its own, and belongs to one row.",
                     "Write `x: " + row + "` and `xEdge: " + row + "Edge`.");
         }
         return new Source.Edge(node);

@@ -27,9 +27,14 @@ record NameCheck(Sdl sdl, Model model, Diagnostics diagnostics) {
             ObjectTypeDefinition definition =
                     (ObjectTypeDefinition) Objects.requireNonNull(sdl.types().get(type.name()));
             claim(classes, type.name().toLowerCase(Locale.ROOT), "the type " + type.name(), definition);
-            for (String suffix : type.storage() == null ? List.of("Change") : List.of("Change", "Repository", "Hooks", "Policy")) {
+            for (String suffix :
+                    type.storage() == null ? List.of("Change") : List.of("Change", "Repository", "Hooks", "Policy")) {
                 String role = suffix.toLowerCase(Locale.ROOT);
-                claim(classes, type.name().toLowerCase(Locale.ROOT) + role, "the " + role + " of " + type.name(), definition);
+                claim(
+                        classes,
+                        type.name().toLowerCase(Locale.ROOT) + role,
+                        "the " + role + " of " + type.name(),
+                        definition);
             }
             Map<String, String> keys = new HashMap<>();
             Map<String, String> filters =
@@ -47,7 +52,10 @@ record NameCheck(Sdl sdl, Model model, Diagnostics diagnostics) {
                 }
                 if (field.stored()) {
                     // As in Java, where class becomes _class, and size and Size share their accessors.
-                    String bare = javax.lang.model.SourceVersion.isKeyword(field.key().replaceFirst("^_", "")) ? field.key().replaceFirst("^_", "") : field.key();
+                    String bare =
+                            javax.lang.model.SourceVersion.isKeyword(field.key().replaceFirst("^_", ""))
+                                    ? field.key().replaceFirst("^_", "")
+                                    : field.key();
                     claim(keys, Character.toUpperCase(bare.charAt(0)) + bare.substring(1), name, at);
                 }
                 if (field.is(Trait.FILTER) && filters.containsKey(field.key())) {

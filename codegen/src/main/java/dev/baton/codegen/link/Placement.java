@@ -1,6 +1,5 @@
 package dev.baton.codegen.link;
 
-import java.util.Objects;
 import dev.baton.codegen.parse.Sdl;
 import dev.baton.codegen.report.Code;
 import dev.baton.codegen.report.Diagnostics;
@@ -10,6 +9,7 @@ import dev.baton.model.Source;
 import graphql.language.Directive;
 import graphql.language.FieldDefinition;
 import graphql.language.ObjectTypeDefinition;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reports a directive on a field where it would do nothing, as a team would take it to be in force. */
@@ -30,7 +30,8 @@ final class Placement {
     }
 
     /** Where the directive belongs, or null when it is in its place. */
-    private static @Nullable String belongs(String directive, ObjectTypeDefinition type, FieldDefinition definition, Field field) {
+    private static @Nullable String belongs(
+            String directive, ObjectTypeDefinition type, FieldDefinition definition, Field field) {
         Source source = field.source();
         boolean root = Sdl.ROOTS.contains(type.getName());
         boolean column = field.stored() && type.hasDirective("collection");
@@ -58,11 +59,20 @@ final class Placement {
                                         && (source instanceof Source.Computed || source instanceof Source.Connection)),
                         "a stored field other than id, a connection or a @rule field");
             case "public" ->
-                unless(root && (source instanceof Source.Custom || source instanceof Source.Foreign || source instanceof Source.Write),
+                unless(
+                        root
+                                && (source instanceof Source.Custom
+                                        || source instanceof Source.Foreign
+                                        || source instanceof Source.Write),
                         "a stored type, a mutation, or a query that your own Java serves");
-            case "create", "update", "delete" -> unless(
-                    type.getName().equals("Mutation") && Objects.requireNonNull(Payloads.directive(definition)).node().getName().equals(directive),
-                    "a mutation that nothing else implements");
+            case "create", "update", "delete" ->
+                unless(
+                        type.getName().equals("Mutation")
+                                && Objects.requireNonNull(Payloads.directive(definition))
+                                        .node()
+                                        .getName()
+                                        .equals(directive),
+                        "a mutation that nothing else implements");
             case "set" -> unless(column && source instanceof Source.Stored, "a stored field of a stored type");
             case "constraint" -> unless(source instanceof Source.Stored, "a stored field other than id");
             case "onDelete" -> unless(column && field.reference(), "a reference of a stored type");

@@ -92,7 +92,12 @@ final class RuleLinker {
         Map<Action, Rule> rules = allowed(definition, type, false);
         if (type.name().equals("Mutation") && !rules.isEmpty()) {
             // Whichever action it names, a rule on a mutation says who may call it.
-            return new Field(field.name(), field.shape(), source, Map.of(Action.READ, new Rule.Or(List.copyOf(rules.values()))), field.traits());
+            return new Field(
+                    field.name(),
+                    field.shape(),
+                    source,
+                    Map.of(Action.READ, new Rule.Or(List.copyOf(rules.values()))),
+                    field.traits());
         }
         for (Applied use : Directives.all(definition, "allow")) {
             List<String> possible =

@@ -1,11 +1,11 @@
 package dev.baton.codegen.parse;
 
-import graphql.language.FloatValue;
-import graphql.language.IntValue;
 import graphql.language.ArrayValue;
 import graphql.language.BooleanValue;
 import graphql.language.Directive;
 import graphql.language.EnumValue;
+import graphql.language.FloatValue;
+import graphql.language.IntValue;
 import graphql.language.Node;
 import graphql.language.StringValue;
 import graphql.language.Value;

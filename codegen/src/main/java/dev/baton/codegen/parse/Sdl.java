@@ -58,7 +58,8 @@ public record Sdl(Path root, Map<String, TypeDefinition<?>> types, Map<String, D
                     || (type instanceof InterfaceTypeDefinition
                             && type.getName().equals("Node"));
             if (ROOTS.contains(type.getName()) && !(type instanceof ObjectTypeDefinition)) {
-                diagnostics.report(type, Code.NAME_TAKEN, type.getName() + " is the name of a root type.", "Rename it.");
+                diagnostics.report(
+                        type, Code.NAME_TAKEN, type.getName() + " is the name of a root type.", "Rename it.");
             } else if (!supplied && types.putIfAbsent(type.getName(), type) != null) {
                 diagnostics.report(
                         type,

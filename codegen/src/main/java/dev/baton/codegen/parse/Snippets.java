@@ -1,8 +1,8 @@
 package dev.baton.codegen.parse;
 
-import graphql.language.InputValueDefinition;
 import graphql.language.Description;
 import graphql.language.FieldDefinition;
+import graphql.language.InputValueDefinition;
 import graphql.language.ObjectTypeDefinition;
 import graphql.language.TypeDefinition;
 import java.util.List;

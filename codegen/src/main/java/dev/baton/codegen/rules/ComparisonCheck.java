@@ -69,7 +69,9 @@ record ComparisonCheck(Model model, CelExpr at) {
         }
         if (left instanceof Meaning.Dynamic claim) {
             Object value = right instanceof Meaning.Constant constant ? constant.value() : null;
-            Kind kind = value instanceof String ? Kind.STRING : value instanceof Number ? Kind.FLOAT : value instanceof Boolean ? Kind.BOOLEAN : Kind.OTHER;
+            Kind kind = value instanceof String
+                    ? Kind.STRING
+                    : value instanceof Number ? Kind.FLOAT : value instanceof Boolean ? Kind.BOOLEAN : Kind.OTHER;
             return of(
                     claim.operand(),
                     operator,
