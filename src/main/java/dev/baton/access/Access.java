@@ -147,6 +147,14 @@ public final class Access {
         return readable(type, facts.rows(type.collection(), ids));
     }
 
+    /** Reads ahead, in one command, these rows, what their READ rule will ask, and the rows that they refer to. */
+    public void foresee(ObjectType type, List<BsonValue> ids, List<Field> references) {
+        if (session.fuses()) {
+            List<BsonValue> unknown = ids.stream().filter(id -> !facts.knows(type.collection(), id)).toList();
+            new Fusion(model, evaluator, rule(type, Action.READ), references).read(session, facts, type.collection(), unknown);
+        }
+    }
+
     /** The same rows, with null in place of each that the caller may not read. */
     public List<@Nullable BsonDocument> readable(ObjectType type, List<@Nullable BsonDocument> rows) {
         Rule rule = rule(type, Action.READ);

@@ -1,5 +1,8 @@
 package dev.baton.access;
 
+import dev.baton.store.Criteria;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
 import dev.baton.model.Kind;
 import dev.baton.model.Model;
 import dev.baton.model.Operator;
@@ -46,6 +49,16 @@ public final class Evaluator {
     /** The rows for which the rule holds, among those whose fields have the {@code pinned} values. */
     public Match filter(Rule rule, Map<String, BsonValue> pinned) {
         return certainly(true, rule, Bindings.of(new Bindings.Frame(0, pinned)));
+    }
+
+    /** What the rows of an exists will be asked to match, if that is a plain filter and the same for every owner. */
+    @Nullable Criteria probe(boolean wanted, Rule.Exists rule) {
+        if (!Set.of(rule.binder()).containsAll(rule.body().variables())) {
+            return null;
+        }
+        Match body = certainly(wanted, rule.body(), new Bindings(Map.of(), 0, false).withFrame(rule.binder(), false));
+        Match sought = wanted ? body : Match.not(body);
+        return settled(sought) || sought.joins() ? null : Queries.criteria(sought, 1);
     }
 
     private Match certainly(boolean wanted, Rule rule, Bindings bindings) {

@@ -68,6 +68,18 @@ final class Facts {
         rows.put(new Need.Row(collection, Comparisons.canonical(row.get("_id", BsonNull.VALUE))), Optional.of(row));
     }
 
+    boolean knows(String collection, BsonValue id) {
+        return rows.containsKey(new Need.Row(collection, Comparisons.canonical(id)));
+    }
+
+    void missingUnlessKnown(String collection, BsonValue id) {
+        rows.putIfAbsent(new Need.Row(collection, Comparisons.canonical(id)), Optional.empty());
+    }
+
+    void learn(Need.Probe need, boolean found) {
+        probes.put(need, found);
+    }
+
     void forget() {
         rows.clear();
         probes.clear();
@@ -76,6 +88,9 @@ final class Facts {
 
     /** Fetches with one command for each collection and sort of need. */
     void fetch(Set<? extends Need> needs) {
+        if (needs.isEmpty()) {
+            return;
+        }
         byCollection(needs, Need.Row.class).forEach(this::fetchRows);
         byCollection(needs, Need.Probe.class).forEach(this::fetchProbes);
         byCollection(needs, Need.Listing.class).forEach(this::fetchListings);

@@ -1,5 +1,8 @@
 package dev.baton.autoconfigure;
 
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import dev.baton.graphql.Plans;
+import graphql.execution.preparsed.PreparsedDocumentProvider;
 import dev.baton.data.Contexts;
 import dev.baton.data.Limits;
 import dev.baton.dev.EmbeddedDatabase;
@@ -35,7 +38,7 @@ public final class BatonAutoConfiguration {
             ObjectProvider<EmbeddedDatabase> embedded,
             GeneratedApi api,
             BatonProperties settings) {
-        Store store = new Store(databases, embedded.getIfAvailable() != null);
+        Store store = new Store(databases, embedded.getIfAvailable() != null, settings.optimize());
         DatabaseSetup.run(store, api, settings.indexes());
         return store;
     }
@@ -61,6 +64,17 @@ public final class BatonAutoConfiguration {
     }
 
     @Bean
+    Plans batonPlans(Wiring wiring, BatonProperties settings) {
+        return wiring.plans(settings.optimize());
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    PreparsedDocumentProvider batonDocuments(Plans plans) {
+        return plans::document;
+    }
+
+    @Bean
     Guards batonGuards(Wiring wiring) {
         return wiring.guards();
     }
@@ -76,7 +90,7 @@ public final class BatonAutoConfiguration {
     }
 
     @Bean
-    Executions batonExecutions(GeneratedApi api, Limits limits, Contexts contexts, Errors errors) {
-        return new Executions(api.model(), limits, contexts, errors);
+    Executions batonExecutions(GeneratedApi api, Limits limits, Contexts contexts, Errors errors, Plans plans) {
+        return new Executions(api.model(), limits, contexts, errors, plans);
     }
 }

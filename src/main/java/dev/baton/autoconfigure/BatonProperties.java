@@ -14,6 +14,8 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  *     with no issuer configured.
  * @param indexes What start-up does about the indexes that the schema needs.
  * @param graphiql Whether /graphiql is served.
+ * @param optimize Whether plans and verified tokens are cached, fields projected and commands fused. Answers are the same
+ *     either way.
  * @param demo What GraphiQL and the start-up message offer while the development issuer is on.
  */
 @ConfigurationProperties("baton")
@@ -22,6 +24,7 @@ public record BatonProperties(
         @Nullable Boolean devIssuer,
         @DefaultValue("create") IndexMode indexes,
         @DefaultValue("true") boolean graphiql,
+ @DefaultValue("true") boolean optimize,
         @DefaultValue Demo demo) {
 
     public enum IndexMode {

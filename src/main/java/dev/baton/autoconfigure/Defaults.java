@@ -18,7 +18,6 @@ public final class Defaults implements EnvironmentPostProcessor {
                                 "server.port", "${PORT:8080}",
                                 "dgs.graphql.federation.enabled", "false",
                                 "dgs.graphql.graphiql.enabled", "false",
-                                "dgs.graphql.preparsedDocumentProvider.enabled", "true",
                                 "dgs.springgraphql.pagination.enabled", "false",
                                 "spring.graphql.schema.inspection.enabled", "false",
                                 "spring.mongodb.representation.uuid", "standard",

@@ -18,7 +18,8 @@ record Issuers(Tokens tokens, @Nullable DevIssuer dev) {
     static final String PREFIX = "spring.security.oauth2.resourceserver.jwt";
 
     static Issuers choose(
-            Model model, @Nullable JwtDecoder configured, boolean embedded, @Nullable Boolean devSetting) {
+            Model model, @Nullable JwtDecoder configured, boolean embedded, BatonProperties settings) {
+ Boolean devSetting = settings.devIssuer();
         boolean devOn = devSetting == null ? embedded && configured == null : devSetting;
         if (!devOn && configured == null) {
             throw new SetupException(
@@ -35,6 +36,6 @@ record Issuers(Tokens tokens, @Nullable DevIssuer dev) {
         if (configured != null) {
             decoders.add(configured);
         }
-        return new Issuers(new Tokens(decoders), dev);
+        return new Issuers(new Tokens(decoders, settings.optimize()), dev);
     }
 }

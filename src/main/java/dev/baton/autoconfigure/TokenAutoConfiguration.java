@@ -90,7 +90,7 @@ public final class TokenAutoConfiguration {
                     "{}.audiences is not set, so a token that the issuer made for any other API is accepted",
                     Issuers.PREFIX);
         }
-        return Issuers.choose(api.model(), configured, embedded.getIfAvailable() != null, settings.devIssuer());
+        return Issuers.choose(api.model(), configured, embedded.getIfAvailable() != null, settings);
     }
 
     /** Anyone who can reach the development issuer can be anyone. */

@@ -30,6 +30,7 @@ public final class Batcher {
             }));
 
     private final Map<Object, Batch<?, ?>> queue = new LinkedHashMap<>();
+    private final Map<Object, Batch<?, ?>> late = new LinkedHashMap<>();
     private final Set<Thread> drainers = new HashSet<>();
     private boolean watched;
 
@@ -37,11 +38,20 @@ public final class Batcher {
      * Queues a load. Loads with equal {@code kind} must have equivalent {@code fetch} functions; each gets distinct
      * keys and answers them in order.
      */
+    public <K, V extends @Nullable Object> CompletableFuture<V> load(Object kind, K key, Function<List<K>, CompletionStage<List<V>>> fetch) {
+        return add(queue, kind, key, fetch);
+    }
+
+    /** Queues a load to run after all others, which may lead to more of its kind. */
+    <K, V extends @Nullable Object> CompletableFuture<V> loadLast(Object kind, K key, Function<List<K>, CompletionStage<List<V>>> fetch) {
+        return add(late, kind, key, fetch);
+    }
+
     @SuppressWarnings("unchecked")
-    public synchronized <K, V extends @Nullable Object> CompletableFuture<V> load(
-            Object kind, K key, Function<List<K>, CompletionStage<List<V>>> fetch) {
+    private synchronized <K, V extends @Nullable Object> CompletableFuture<V> add(
+            Map<Object, Batch<?, ?>> batches, Object kind, K key, Function<List<K>, CompletionStage<List<V>>> fetch) {
         Batch<K, V> batch =
-                (Batch<K, V>) queue.computeIfAbsent(kind, unused -> new Batch<>(fetch, new LinkedHashMap<>()));
+                (Batch<K, V>) batches.computeIfAbsent(kind, unused -> new Batch<>(fetch, new LinkedHashMap<>()));
         if (!drainers.contains(Thread.currentThread())) {
             watch();
         }
@@ -74,7 +84,7 @@ public final class Batcher {
 
     private synchronized boolean stalled() {
         watched = false;
-        if (queue.isEmpty()) {
+        if (queue.isEmpty() && late.isEmpty()) {
             return false;
         }
         boolean stalled = drainers.stream()
@@ -89,7 +99,7 @@ public final class Batcher {
     }
 
     private synchronized @Nullable Batch<?, ?> next() {
-        Iterator<Batch<?, ?>> batches = queue.values().iterator();
+        Iterator<Batch<?, ?>> batches = (queue.isEmpty() ? late : queue).values().iterator();
         if (!batches.hasNext()) {
             drainers.remove(Thread.currentThread());
             return null;

@@ -1,5 +1,7 @@
 package dev.baton.data;
 
+import org.bson.BsonDocument;
+import java.util.Map;
 import dev.baton.access.Access;
 import dev.baton.access.Caller;
 import dev.baton.model.Model;
@@ -35,7 +37,7 @@ public final class Contexts {
     /** A context with this caller's scopes and rules. */
     public Context of(Caller caller) {
         return new Context(caller, false, () -> {
-            Request request = begin(caller);
+            Request request = begin(caller, Map.of());
             writer.viewers().greet(request.access());
             return request;
         });
@@ -47,8 +49,8 @@ public final class Contexts {
     }
 
     /** For Baton's own use: starts a query, and its clock. */
-    public Request begin(Caller caller) {
-        return new Request(access(caller, store.open(limits.timeout())), new Batcher(), this);
+    public Request begin(Caller caller, Map<String, BsonDocument> projections) {
+        return new Request(access(caller, store.open(limits.timeout()).projecting(projections)), new Batcher(), this);
     }
 
     /** For Baton's own use. */

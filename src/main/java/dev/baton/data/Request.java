@@ -1,5 +1,7 @@
 package dev.baton.data;
 
+import dev.baton.model.Field;
+import dev.baton.store.Session;
 import dev.baton.access.Access;
 import dev.baton.model.Action;
 import dev.baton.model.ObjectType;
@@ -29,6 +31,7 @@ public final class Request {
     private final Access access;
     private final Batcher batcher;
     private final Contexts contexts;
+    private @Nullable Request whole;
     private final Map<List<Object>, PageQuery> queries = new ConcurrentHashMap<>();
 
     Request(Access access, Batcher batcher, Contexts contexts) {
@@ -45,7 +48,7 @@ public final class Request {
     /** Replaces the running request with one that has read nothing and has its time again, as around a mutation. */
     public static Request renew(DataFetchingEnvironment environment) {
         Request old = of(environment);
-        Request fresh = new Request(old.contexts.begin(old.access.caller()).access, old.batcher, old.contexts);
+        Request fresh = new Request(old.contexts.begin(old.access.caller(), Map.of()).access, old.batcher, old.contexts);
         environment.getGraphQlContext().put(Request.class, fresh);
         return fresh;
     }
@@ -62,6 +65,7 @@ public final class Request {
             });
         } finally {
             access.forget();
+            whole().access.forget();
         }
     }
 
@@ -79,7 +83,16 @@ public final class Request {
 
     /** This request as a team's code sees it. */
     public Context context() {
-        return new Context(access.caller(), access.system(), () -> this);
+        return new Context(access.caller(), access.system(), this::whole);
+    }
+
+    /** A team's code gets whole records, whichever fields the operation selects. */
+    private synchronized Request whole() {
+        if (whole == null) {
+            Session session = access.session();
+            whole = session.projects() ? new Request(contexts.access(access.caller(), session.projecting(Map.of())), batcher, contexts) : this;
+        }
+        return whole;
     }
 
     Request asSystem() {
@@ -88,8 +101,18 @@ public final class Request {
 
     /** The row with this id, or null when it is missing or hidden. */
     public CompletableFuture<@Nullable BsonDocument> row(ObjectType type, BsonValue id) {
-        return this.<BsonValue, @Nullable BsonDocument>load(
-                "row", type, Comparisons.canonical(id), ids -> access.load(type, ids));
+        return batcher.<BsonValue, @Nullable BsonDocument>loadLast(
+                sort("row", type), Comparisons.canonical(id), ids -> CompletableFuture.completedFuture(access.load(type, ids)));
+    }
+
+    /** The same for a field that stands alone, where one command can bring its rule's rows and its references too. */
+    public CompletableFuture<@Nullable BsonDocument> single(ObjectType type, BsonValue id, List<Field> references) {
+        Object kind = List.of(type, references.stream().map(Field::name).toList());
+        return this.<BsonValue, @Nullable BsonDocument>load("single", kind, Comparisons.canonical(id), ids -> {
+            access.admit(type, Action.READ);
+            access.foresee(type, ids, references);
+            return access.load(type, ids);
+        });
     }
 
     /** The row with these values in the fields of a unique index, or null when it is missing or hidden. */
@@ -156,8 +179,12 @@ public final class Request {
     private <K, V extends @Nullable Object> CompletableFuture<V> load(
             String what, Object of, K key, Function<List<K>, List<V>> fetch) {
         return batcher.<K, V>load(
-                new Sort(what, of, access.system()), key, keys -> CompletableFuture.completedFuture(fetch.apply(keys)));
+                sort(what, of), key, keys -> CompletableFuture.completedFuture(fetch.apply(keys)));
     }
 
-    private record Sort(String what, Object of, boolean system) {}
+    private Sort sort(String what, Object of) {
+        return new Sort(what, of, access.system(), access.session().projects());
+    }
+
+    private record Sort(String what, Object of, boolean system, boolean projected) {}
 }

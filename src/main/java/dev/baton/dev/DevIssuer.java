@@ -105,14 +105,8 @@ public final class DevIssuer {
             if (storage != null) {
                 scopes.addAll(storage.readScopes());
                 scopes.addAll(storage.writeScopes());
-                storage.rules().values().forEach(rule -> collect(rule, scopes));
-            }
-            for (Field field : type.fields()) {
-                field.rules().values().forEach(rule -> collect(rule, scopes));
-                if (field.source() instanceof Source.Computed computed) {
-                    collect(computed.rule(), scopes);
-                }
-            }
+}
+            type.rules().forEach(rule -> collect(rule, scopes));
         }
         return scopes;
     }

@@ -1,5 +1,6 @@
 package dev.baton.graphql;
 
+import java.util.Set;
 import dev.baton.data.Request;
 import dev.baton.data.Row;
 import dev.baton.model.ObjectType;
@@ -44,12 +45,8 @@ final class Connection {
     static Connection open(DataFetchingEnvironment environment, ObjectType type, @Nullable String inverse) {
         Request request = Request.of(environment);
         PageQuery query = request.pageQuery(type, inverse, environment.getArguments());
-        boolean lookAhead = environment.getSelectionSet().getImmediateFields().stream()
-                .filter(field -> field.getName().equals("pageInfo"))
-                .flatMap(field -> field.getSelectionSet().getImmediateFields().stream())
-                .map(SelectedField::getName)
-                .anyMatch(flag -> (flag.equals("hasNextPage") && query.first() != null)
-                        || (flag.equals("hasPreviousPage") && query.last() != null));
+        Set<String> flags = Plan.selected(environment).flags();
+        boolean lookAhead = (query.first() != null && flags.contains("hasNextPage")) || (query.last() != null && flags.contains("hasPreviousPage"));
         return new Connection(
                 request,
                 query,

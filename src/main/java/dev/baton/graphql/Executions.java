@@ -32,8 +32,10 @@ public final class Executions extends SimplePerformantInstrumentation {
     private final Limits limits;
     private final Contexts contexts;
     private final Errors errors;
+    private final Plans plans;
 
-    public Executions(Model model, Limits limits, Contexts contexts, Errors errors) {
+    public Executions(Model model, Limits limits, Contexts contexts, Errors errors, Plans plans) {
+ this.plans = plans;
         this.model = model;
         this.limits = limits;
         this.contexts = contexts;
@@ -44,10 +46,11 @@ public final class Executions extends SimplePerformantInstrumentation {
     public InstrumentationContext<ExecutionResult> beginExecuteOperation(
             InstrumentationExecuteOperationParameters parameters, InstrumentationState state) {
         ExecutionContext execution = parameters.getExecutionContext();
-        LimitCheck.apply(model, limits, errors, execution);
-        Mutations.begin(execution);
+        Plan plan = plan(execution);
+        new LimitCheck(model, limits, errors, plan.operation(), execution.getCoercedVariables()).apply();
         GraphQLContext context = execution.getGraphQLContext();
-        Request request = contexts.begin(context.getOrDefault(Caller.class, Caller.ANONYMOUS));
+        Request request = contexts.begin(context.getOrDefault(Caller.class, Caller.ANONYMOUS), plan.projections());
+ context.put(Plan.class, plan);
         context.put(Request.class, request);
         try {
             contexts.writer().viewers().greet(request.access());
@@ -57,6 +60,14 @@ public final class Executions extends SimplePerformantInstrumentation {
         }
         request.batcher().hold();
         return SimpleInstrumentationContext.whenDispatched(request.batcher()::drain);
+    }
+
+    private Plan plan(ExecutionContext execution) {
+        try {
+            return plans.of(execution);
+        } catch (ApiException refused) {
+            throw LimitCheck.refusal(errors, refused, List.of(), null);
+        }
     }
 
     /** DGS gives a type to most of graphql-java's own errors. Those that it leaves are faults of the request too. */

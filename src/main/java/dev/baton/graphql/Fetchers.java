@@ -45,7 +45,7 @@ public final class Fetchers {
     }
 
     public void reference(String name) {
-        serve(name, new ReferenceFetcher(type.field(name)));
+        serve(name, new ReferenceFetcher(type.field(name), payload() && !type.field(name).shape().list()));
     }
 
     public void lookup(String name) {
@@ -81,7 +81,7 @@ public final class Fetchers {
         ObjectType target = model.target(node);
         serve(name, environment -> {
             Order order = PageQuery.order(target, environment.getArgument("orderBy"));
-            return new ReferenceFetcher(node)
+            return new ReferenceFetcher(node, true)
                     .get(environment)
                     .thenApply(found -> found instanceof Row row ? new Connection.Edge(row, order) : null);
         });
@@ -99,5 +99,9 @@ public final class Fetchers {
 
     private void serve(String name, DataFetcher<?> fetcher) {
         wiring.serve(type.name(), name, fetcher);
+    }
+
+    private boolean payload() {
+        return type.fields().stream().anyMatch(field -> field.source() instanceof Source.Echo);
     }
 }

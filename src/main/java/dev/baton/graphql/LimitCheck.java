@@ -1,5 +1,12 @@
 package dev.baton.graphql;
 
+import graphql.language.ArrayValue;
+import graphql.execution.CoercedVariables;
+import graphql.language.IntValue;
+import graphql.language.NullValue;
+import graphql.language.ObjectValue;
+import graphql.language.Value;
+import graphql.language.VariableReference;
 import com.netflix.graphql.types.errors.ErrorType;
 import dev.baton.data.Limits;
 import dev.baton.error.ApiException;
@@ -25,9 +32,11 @@ final class LimitCheck {
     private final Model model;
     private final Limits limits;
     private final Errors errors;
+    private final CoercedVariables variables;
     private final ExecutableNormalizedOperation operation;
 
-    private LimitCheck(Model model, Limits limits, Errors errors, ExecutableNormalizedOperation operation) {
+    LimitCheck(Model model, Limits limits, Errors errors, ExecutableNormalizedOperation operation, CoercedVariables variables) {
+ this.variables = variables;
         this.model = model;
         this.limits = limits;
         this.errors = errors;
@@ -35,27 +44,8 @@ final class LimitCheck {
     }
 
     /** Aborts the execution with one error, at the first field that is over a limit. */
-    static void apply(Model model, Limits limits, Errors errors, ExecutionContext execution) {
-        ExecutableNormalizedOperation operation;
-        try {
-            operation = execution.getNormalizedQueryTree().get();
-        } catch (NullPointerException | NonNullableValueCoercedAsNullException nullVariable) {
-            // Validation lets a nullable variable with a default stand where null may not, as in @include(if:).
-            throw refusal(
-                    errors,
-                    new ApiException(ErrorType.BAD_REQUEST, "A variable is null where a value is needed."),
-                    List.of(),
-                    null);
-        } catch (AbortExecutionException tooManyFields) {
-            throw refusal(
-                    errors,
-                    new ApiException(
-                            ErrorType.BAD_REQUEST,
-                            "The request expands to too many fields. " + tooManyFields.getMessage()),
-                    List.of(),
-                    null);
-        }
-        new LimitCheck(model, limits, errors, operation).rows(operation.getTopLevelFields(), 1, 1);
+    void apply() {
+        rows(operation.getTopLevelFields(), 1, 1);
     }
 
     /** The rows that these sibling fields could return for {@code parents} objects, of whichever type returns most. */
@@ -91,13 +81,13 @@ final class LimitCheck {
         ObjectType type = model.types().get(parent);
         Field field = type == null ? null : type.find(name);
         if (field != null && field.shape().kind() == Kind.CONNECTION) {
-            return Math.max(parents, rows(selected.getChildren(), parents, pageSize(selected.getResolvedArguments())));
+            return Math.max(parents, rows(selected.getChildren(), parents, pageSize(arguments(selected))));
         }
         long each = 0;
         if (type == null && parent.endsWith("Connection") && (name.equals("edges") || name.equals("nodes"))) {
             each = pageSize;
         } else if (field == null && parent.equals("Query") && name.equals("nodes")) {
-            each = nodeIds(selected.getResolvedArguments());
+            each = nodeIds(arguments(selected));
         } else if (field == null
                 ? parent.equals("Query") && name.equals("node")
                 : field.shape().kind() == Kind.ROW) {
@@ -134,7 +124,30 @@ final class LimitCheck {
         }
     }
 
-    private static AbortExecutionException refusal(
+    /** The arguments of this request; the plan's own are those of the request that it was made for. */
+    private Map<String, @Nullable Object> arguments(ExecutableNormalizedField field) {
+        Map<String, @Nullable Object> arguments = new HashMap<>();
+        field.getAstArguments().forEach(argument -> arguments.put(argument.getName(), plain(argument.getValue())));
+        return arguments;
+    }
+
+    /** A value, exact as far as the limits look: its structure and its small numbers. */
+    private @Nullable Object plain(Value<?> value) {
+        if (value instanceof VariableReference variable) {
+            return variables.get(variable.getName());
+        }
+        if (value instanceof ArrayValue items) {
+            return items.getValues().stream().map(this::plain).toList();
+        }
+        if (value instanceof ObjectValue object) {
+            Map<String, @Nullable Object> entries = new HashMap<>();
+            object.getObjectFields().forEach(entry -> entries.put(entry.getName(), plain(entry.getValue())));
+            return entries;
+        }
+        return value instanceof IntValue number ? (Object) number.getValue().intValue() : value instanceof NullValue ? null : value;
+    }
+
+    static AbortExecutionException refusal(
             Errors errors, ApiException over, List<String> path, @Nullable SourceLocation location) {
         return new AbortExecutionException(errors.of(over, ResultPath.fromList(path), location));
     }

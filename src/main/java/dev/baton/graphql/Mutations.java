@@ -92,22 +92,8 @@ public final class Mutations {
             arguments.put("input", copy);
         }
         // By place and not by alias, so that the same key on another mutation is seen and refused.
-        List<String> fields =
-                Objects.requireNonNull(environment.getGraphQlContext().get(Mutations.class));
-        int place = fields.indexOf(environment.getField().getResultKey());
+        int place = Plan.of(environment).place(environment.getField().getResultKey());
         return new Idempotency(key, place, List.of(environment.getField().getName(), arguments));
-    }
-
-    /** Notes the order of an operation's fields, for {@link #key}. */
-    static void begin(ExecutionContext execution) {
-        execution
-                .getGraphQLContext()
-                .put(
-                        Mutations.class,
-                        execution.getNormalizedQueryTree().get().getTopLevelFields().stream()
-                                .filter(field -> !field.getFieldName().equals("__typename"))
-                                .map(ExecutableNormalizedField::getResultKey)
-                                .toList());
     }
 
     /** A payload's {@code clientMutationId}: that of the mutation that it answers. */

@@ -1,5 +1,8 @@
 package dev.baton.graphql;
 
+import java.util.function.BiFunction;
+import org.bson.BsonDocument;
+import org.bson.BsonValue;
 import dev.baton.data.Request;
 import dev.baton.data.Row;
 import dev.baton.error.ApiException;
@@ -34,7 +37,8 @@ final class NodeFetchers {
     }
 
     CompletableFuture<@Nullable Row> node(DataFetchingEnvironment environment) {
-        return load(Request.of(environment), Objects.requireNonNull(environment.getArgument("id")), "id");
+        Request request = Request.of(environment);
+        return load(request, Objects.requireNonNull(environment.getArgument("id")), "id", (type, id) -> request.single(type, id, Plan.selected(environment).references(type)));
     }
 
     /** An ID that fails costs its own place in the list, not the others'. */
@@ -45,7 +49,7 @@ final class NodeFetchers {
         Map<Integer, GraphQLError> failures = new ConcurrentSkipListMap<>();
         CompletableFuture<?>[] loads = IntStream.range(0, ids.size())
                 .mapToObj(i -> CompletableFuture.completedFuture(ids.get(i))
-                        .thenCompose(id -> load(request, id, "ids[" + i + "]"))
+                        .thenCompose(id -> load(request, id, "ids[" + i + "]", request::row))
                         .handle((row, failure) -> {
                             if (failure != null) {
                                 ResultPath path = environment
@@ -70,13 +74,13 @@ final class NodeFetchers {
                         .build());
     }
 
-    private CompletableFuture<@Nullable Row> load(Request request, String text, String argument) {
+    private CompletableFuture<@Nullable Row> load(Request request, String text, String argument, BiFunction<ObjectType, BsonValue, CompletableFuture<@Nullable BsonDocument>> loader) {
         GlobalId id = GlobalId.parse(text, argument, expected);
         if (!model.nodes().contains(id.type())) {
             throw ApiException.badArgument(argument, expected, "one of type " + ApiException.quote(id.type()));
         }
         ObjectType type = model.type(id.type());
         request.access().admit(type, Action.READ);
-        return request.row(type, id.raw(type, argument)).thenApply(row -> Row.of(type, row));
+        return loader.apply(type, id.raw(type, argument)).thenApply(row -> Row.of(type, row));
     }
 }

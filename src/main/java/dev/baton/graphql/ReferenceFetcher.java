@@ -16,13 +16,17 @@ import org.bson.BsonValue;
 import org.jspecify.annotations.Nullable;
 
 /** The row that a reference points at. A custom result may also hold a list of references. */
-record ReferenceFetcher(Field field) implements DataFetcher<CompletableFuture<@Nullable Object>> {
+record ReferenceFetcher(Field field, boolean payload) implements DataFetcher<CompletableFuture<@Nullable Object>> {
     @Override
     public CompletableFuture<@Nullable Object> get(DataFetchingEnvironment environment) {
         Request request = Request.of(environment);
         Row source = RowFetcher.source(environment);
-        CompletableFuture<@Nullable Object> rows =
-                rows(request, field.shape(), source.document().get(field.path(), BsonNull.VALUE));
+        BsonValue id = source.document().get(field.path(), BsonNull.VALUE);
+        ObjectType target = request.access().model().target(field);
+        // A payload has one row to show, so it is read as node reads one.
+        CompletableFuture<@Nullable Object> rows = payload && !id.isNull()
+                ? request.single(target, id, Plan.selected(environment).references(target)).thenApply(row -> Row.of(target, row))
+                : rows(request, field.shape(), id);
         return !field.shape().required()
                 ? rows
                 : rows.thenApply(found -> Objects.requireNonNull(

@@ -79,6 +79,11 @@ public final class Wiring {
         return new Guards(api.model(), this, results);
     }
 
+    /** The cache of documents and plans; with {@code keep} off, it makes each afresh. */
+    public Plans plans(boolean keep) {
+        return new Plans(api.model(), new Projections(api.model(), this::serves), keep);
+    }
+
     void serve(String type, String field, DataFetcher<?> fetcher) {
         fetchers.put(FieldCoordinates.coordinates(type, field), fetcher);
     }

@@ -1,5 +1,8 @@
 package dev.baton.http;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.springframework.security.oauth2.jwt.BadJwtException;
@@ -8,13 +11,32 @@ import org.springframework.security.oauth2.jwt.JwtDecoder;
 
 /** Verifies a token with the first issuer that accepts it, and demands an expiry that has not passed. */
 public final class Tokens {
-    private final List<JwtDecoder> issuers;
+    private static final long MOST_CHARACTERS = 4 << 20;
 
-    public Tokens(List<JwtDecoder> issuers) {
+    private final List<JwtDecoder> issuers;
+    private final Cache<String, Jwt> verified;
+
+    /** With {@code remember}, a signature is checked once a minute, which is how long a withdrawn key still counts. */
+    public Tokens(List<JwtDecoder> issuers, boolean remember) {
         this.issuers = List.copyOf(issuers);
+        this.verified = Caffeine.newBuilder()
+                .maximumWeight(remember ? MOST_CHARACTERS : 0)
+                .<String, Jwt>weigher((text, token) -> text.length())
+                .expireAfterWrite(Duration.ofMinutes(1))
+                .executor(Runnable::run)
+                .build();
     }
 
     public Jwt decode(String token) {
+        Jwt known = verified.getIfPresent(token);
+        if (known == null) {
+            known = verify(token);
+            verified.put(token, known);
+        }
+        return unexpired(known);
+    }
+
+    private Jwt verify(String token) {
         BadJwtException refusal = new BadJwtException("No issuer is configured");
         for (JwtDecoder issuer : issuers) {
             try {

@@ -65,4 +65,16 @@ public record ObjectType(String name, @Nullable Storage storage, List<Field> fie
     public boolean equals(@Nullable Object other) {
         return other instanceof ObjectType type && name.equals(type.name);
     }
+
+    /** Every rule written on the type or its fields. */
+    public List<Rule> rules() {
+        List<Rule> rules = new ArrayList<>(storage == null ? List.of() : storage.rules().values());
+        for (Field field : fields) {
+            rules.addAll(field.rules().values());
+            if (field.source() instanceof Source.Computed computed) {
+                rules.add(computed.rule());
+            }
+        }
+        return rules;
+    }
 }

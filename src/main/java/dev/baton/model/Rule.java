@@ -1,5 +1,7 @@
 package dev.baton.model;
 
+import java.util.HashSet;
+import java.util.Set;
 import java.util.List;
 
 /**
@@ -71,5 +73,29 @@ public sealed interface Rule {
             return List.of(exists.owner());
         }
         return this instanceof Any any ? List.of(any.list()) : List.of();
+    }
+
+    /** The variables that this term reads and does not bind. */
+    default Set<String> variables() {
+        Set<String> read = new HashSet<>();
+        parts().forEach(part -> read.addAll(part.variables()));
+        if (this instanceof Follow follow) {
+            read.remove(follow.binder());
+        } else if (this instanceof Exists exists) {
+            read.remove(exists.binder());
+        } else if (this instanceof Any any) {
+            read.remove(any.binder());
+        } else if (this instanceof Named named) {
+            read.add(named.variable());
+        } else if (this instanceof Can can) {
+            read.add(can.variable());
+        }
+        for (Operand operand : operands()) {
+            Operand value = operand instanceof Operand.AsId id ? id.value() : operand instanceof Operand.AsTime time ? time.value() : operand;
+            if (value instanceof Operand.Path path) {
+                read.add(path.variable());
+            }
+        }
+        return read;
     }
 }

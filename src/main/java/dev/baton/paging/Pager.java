@@ -1,5 +1,8 @@
 package dev.baton.paging;
 
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import java.util.Set;
 import dev.baton.access.Access;
 import dev.baton.access.Match;
 import dev.baton.store.Slice;
@@ -80,16 +83,17 @@ public final class Pager {
             }
             return List.of(rows);
         }
-        List<Slice> slices = new ArrayList<>();
-        for (int i = 0; i < parents.size(); i++) {
-            if (!matches.get(i).equals(Match.Decided.NONE)) {
-                slices.add(scan.underParent(selection.under(List.of(parents.get(i)), matches.get(i))));
-            }
+        Map<BsonValue, List<BsonDocument>> pages = new HashMap<>();
+        if (parents.size() > 1 && scan.from() == null && access.session().fuses() && Set.copyOf(matches).size() == 1 && !matches.get(0).equals(Match.Decided.NONE)) {
+            pages.putAll(SparsePages.read(access.session(), scan, parents, matches.get(0)));
         }
-        Iterator<List<BsonDocument>> pages =
-                access.session().read(collection, slices).iterator();
-        return matches.stream()
-                .map(match -> match.equals(Match.Decided.NONE) ? List.<BsonDocument>of() : pages.next())
+        List<Integer> open = IntStream.range(0, parents.size())
+                .filter(i -> !matches.get(i).equals(Match.Decided.NONE) && !pages.containsKey(parents.get(i)))
+                .boxed()
                 .toList();
+        List<Slice> slices = open.stream().map(i -> scan.underParent(selection.under(List.of(parents.get(i)), matches.get(i)))).toList();
+        Iterator<List<BsonDocument>> read = access.session().read(collection, slices).iterator();
+        open.forEach(i -> pages.put(parents.get(i), read.next()));
+        return parents.stream().map(parent -> pages.getOrDefault(parent, List.of())).toList();
     }
 }

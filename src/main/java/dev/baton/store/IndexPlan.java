@@ -53,13 +53,7 @@ public final class IndexPlan {
             return;
         }
         storage.indexes().forEach(index -> addDeclared(type, index));
-        storage.rules().values().forEach(rule -> addRule(rule, Map.of(Rule.SELF, type)));
-        for (Field field : type.fields()) {
-            field.rules().values().forEach(rule -> addRule(rule, Map.of(Rule.SELF, type)));
-            if (field.source() instanceof Source.Computed computed) {
-                addRule(computed.rule(), Map.of(Rule.SELF, type));
-            }
-        }
+        type.rules().forEach(rule -> addRule(rule, Map.of(Rule.SELF, type)));
     }
 
     private void addDeclared(ObjectType type, Index index) {

@@ -29,8 +29,14 @@ public final class Session {
     private final Store store;
     private final long deadline;
     private final @Nullable Transaction transaction;
+    private final Map<String, BsonDocument> projections;
 
     Session(Store store, long deadline, @Nullable Transaction transaction) {
+        this(store, deadline, transaction, Map.of());
+    }
+
+    private Session(Store store, long deadline, @Nullable Transaction transaction, Map<String, BsonDocument> projections) {
+        this.projections = projections;
         this.store = store;
         this.deadline = deadline;
         this.transaction = transaction;
@@ -39,6 +45,27 @@ public final class Session {
     /** The transaction that these reads are part of. Once it has ended they see committed data, and it refuses writes. */
     public @Nullable Transaction transaction() {
         return transaction;
+    }
+
+    /** The same session, reading only these fields of these collections. */
+    public Session projecting(Map<String, BsonDocument> fields) {
+        return new Session(store, deadline, transaction, store.optimized() ? fields : Map.of());
+    }
+
+    public boolean projects() {
+        return !projections.isEmpty();
+    }
+
+    /** Whether to read several things with one command where that is likely to pay. */
+    public boolean fuses() {
+        return store.optimized() && !store.embedded() && (transaction == null || !store.transactions().sharded());
+    }
+
+    /** Whole rows, with what the criteria's stages join to them. */
+    public List<BsonDocument> readJoined(String collection, Criteria criteria) {
+        List<BsonDocument> stages = new ArrayList<>(List.of(new BsonDocument("$match", criteria.filter())));
+        stages.addAll(criteria.stages());
+        return aggregate(collection, stages, null);
     }
 
     /** How much of the time limit is left. */
@@ -67,9 +94,7 @@ public final class Session {
         }
         List<List<BsonDocument>> results = new ArrayList<>();
         slices.forEach(slice -> results.add(new ArrayList<>()));
-        Union.forEach(
-                collection,
-                slices,
+        Union.forEach(collection, slices, projections.get(collection),
                 stages -> aggregate(collection, stages, null)
                         .forEach(row -> results.get(Union.untag(row)).add(row)));
         return results;
@@ -124,7 +149,7 @@ public final class Session {
 
     private List<BsonDocument> read(String collection, Slice slice, @Nullable BsonDocument hint) {
         if (!slice.criteria().stages().isEmpty()) {
-            return aggregate(collection, slice.pipeline(), hint);
+            return aggregate(collection, slice.pipeline(projections.get(collection)), hint);
         }
         ClientSession client = client();
         BsonDocument filter = slice.criteria().filter();
@@ -132,7 +157,7 @@ public final class Session {
                 ? collection(collection).find(filter)
                 : collection(collection).find(client, filter);
         return all(find.sort(slice.sort())
-                .projection(slice.projection())
+                .projection(slice.projection(projections.get(collection)))
                 .hint(hint)
                 .limit(slice.limit()));
     }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * One bounded read of a collection.
  *
  * @param hint the keys of an index to use if it exists
- * @param only the one field to return, or null for whole documents
+ * @param only the one field to return, or null for all that the session reads
  */
 public record Slice(
         Criteria criteria,
@@ -27,12 +27,12 @@ public record Slice(
     }
 
     @Nullable
-    BsonDocument projection() {
+    BsonDocument projection(@Nullable BsonDocument otherwise) {
         // Leaving _id out lets an index answer alone.
-        return only == null ? null : new BsonDocument("_id", new BsonInt32(0)).append(only, new BsonInt32(1));
+        return only == null ? otherwise : new BsonDocument("_id", new BsonInt32(0)).append(only, new BsonInt32(1));
     }
 
-    List<BsonDocument> pipeline() {
+    List<BsonDocument> pipeline(@Nullable BsonDocument fields) {
         List<BsonDocument> stages = new ArrayList<>();
         stages.add(new BsonDocument("$match", criteria.filter()));
         if (sort != null) {
@@ -40,7 +40,7 @@ public record Slice(
         }
         stages.addAll(criteria.stages());
         stages.add(new BsonDocument("$limit", new BsonInt32(limit)));
-        BsonDocument projection = projection();
+        BsonDocument projection = projection(fields);
         if (projection != null) {
             stages.add(new BsonDocument("$project", projection));
         }

@@ -24,11 +24,13 @@ import org.springframework.data.mongodb.MongoDatabaseFactory;
 public final class Store {
     private final MongoDatabase database;
     private final boolean embedded;
+    private final boolean optimized;
     private final Transactions transactions;
     private final Map<String, Set<List<String>>> indexes = new ConcurrentHashMap<>();
 
     /** The embedded database lacks {@code $unionWith}, transactions and all but unique indexes. */
-    public Store(MongoDatabaseFactory databases, boolean embedded) {
+    public Store(MongoDatabaseFactory databases, boolean embedded, boolean optimized) {
+ this.optimized = optimized;
         this.database = databases.getMongoDatabase();
         this.transactions = new Transactions(this, databases);
         this.embedded = embedded;
@@ -51,6 +53,10 @@ public final class Store {
                     .deleteMany(Filters.lte(index.keys().get(0), new BsonDateTime(System.currentTimeMillis())));
         }
     }
+
+    boolean optimized() {
+ return optimized;
+ }
 
     public boolean embedded() {
         return embedded;

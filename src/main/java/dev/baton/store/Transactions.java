@@ -42,6 +42,7 @@ public final class Transactions {
     private final ThreadLocal<@Nullable Transaction> current = new ThreadLocal<>();
 
     private volatile @Nullable Boolean supported;
+    private volatile boolean sharded;
 
     Transactions(Store store, MongoDatabaseFactory databases) {
         this.store = store;
@@ -80,13 +81,19 @@ public final class Transactions {
         return current.get();
     }
 
+    /** Known once a transaction has run. There, a sharded collection cannot be joined. */
+    boolean sharded() {
+        return sharded;
+    }
+
     private boolean supported(Duration timeout) {
         Boolean known = supported;
         if (known == null) {
             BsonDocument hello = store.database()
                     .withTimeout(timeout.toMillis(), TimeUnit.MILLISECONDS)
                     .runCommand(new BsonDocument("hello", new BsonInt32(1)), BsonDocument.class);
-            known = hello.containsKey("setName") || new BsonString("isdbgrid").equals(hello.get("msg"));
+            sharded = new BsonString("isdbgrid").equals(hello.get("msg"));
+            known = hello.containsKey("setName") || sharded;
             supported = known;
         }
         return known;

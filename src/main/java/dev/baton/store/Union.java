@@ -1,5 +1,6 @@
 package dev.baton.store;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -25,12 +26,12 @@ final class Union {
     private Union() {}
 
     /** Hands each union over once it is full, so that only one is in memory and a time limit can end the rest. */
-    static void forEach(String collection, List<Slice> slices, Consumer<List<BsonDocument>> run) {
+    static void forEach(String collection, List<Slice> slices, @Nullable BsonDocument fields, Consumer<List<BsonDocument>> run) {
         List<BsonDocument> stages = new ArrayList<>();
         int bytes = 0;
         for (int index = 0; index < slices.size(); index++) {
             Slice slice = slices.get(index);
-            List<BsonDocument> pipeline = slice.pipeline();
+            List<BsonDocument> pipeline = slice.pipeline(fields);
             pipeline.add(new BsonDocument("$addFields", new BsonDocument(TAG, new BsonInt32(index))));
             BsonDocument branch =
                     new BsonDocument("coll", new BsonString(collection)).append("pipeline", new BsonArray(pipeline));

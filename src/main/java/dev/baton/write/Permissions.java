@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 record Permissions(Access access, Extensions extensions) {
     /** The row to change, which must be one that the caller may read. */
     BsonDocument target(ObjectType type, BsonValue id) {
-        BsonDocument row =
-                access.readable(type, access.asSystem().load(type, List.of(id))).get(0);
+        access.foresee(type, List.of(id), List.of());
+        BsonDocument row = access.readable(type, access.asSystem().load(type, List.of(id))).get(0);
         if (row == null) {
             throw References.notFound(type, "id");
         }

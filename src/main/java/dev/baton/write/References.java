@@ -28,6 +28,7 @@ final class References {
             if (!target.stored().open()) {
                 access.requireToken();
             }
+            access.foresee(target, pointers.stream().map(Pointer::id).toList(), List.of());
             requireAll(pointers, access.readable(target, load(access, target, pointers)));
         });
     }

@@ -1,5 +1,6 @@
 package dev.baton.dev;
 
+import java.time.Duration;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.baton.testing.Answer;
@@ -65,5 +66,12 @@ class DevIssuerTest {
     void bindsToLoopback() {
         assertThat(app.bean(TomcatServletWebServerFactory.class).getAddress())
                 .isEqualTo(InetAddress.getLoopbackAddress());
+    }
+
+    @Test
+    void aTokenThatWasAcceptedIsRefusedOnceItExpires() {
+        String token = app.token("{'sub': 'ada', 'expiresIn': 3}");
+        assertThat(app.send(token, "{ __typename }").status()).isEqualTo(200);
+        org.awaitility.Awaitility.await().atMost(Duration.ofSeconds(20)).until(() -> app.send(token, "{ __typename }").status() == 401);
     }
 }

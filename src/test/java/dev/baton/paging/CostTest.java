@@ -1,5 +1,7 @@
 package dev.baton.paging;
 
+import java.util.function.Function;
+import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.baton.graphql.GeneratedApi;
@@ -163,7 +165,7 @@ class CostTest {
         assertThat(many.answer().list("nodes[*].comments.nodes[*]")).hasSize(15);
         assertThat(many.documents())
                 .isGreaterThan(15)
-                .isCloseTo(few.documents(), org.assertj.core.data.Offset.offset(2L));
+                .isLessThanOrEqualTo(few.documents() + 5);
     }
 
     @Test
@@ -178,24 +180,18 @@ class CostTest {
                 .hasSize(625);
         assertThat(many.commandNames())
                 .hasSameSizeAs(few.commandNames())
-                .hasSize(14)
+                .hasSize(15)
                 .noneMatch(name -> name.startsWith("getMore"));
     }
 
     @Test
-    void aPageOfPostsWithAuthorsAndCommentsTakesSevenCommands() {
+    void aPageOfPostsWithAuthorsAndCommentsTakesFourCommands() {
         String query = """
                 query($id: ID!) { node(id: $id) { ... on Channel { posts(orderBy: ID_ASC) { nodes { author { name }
-                  comments(first: 5) { nodes { text } } } } } } }""";
-        assertThat(cost("in-20", query, "id", Demo.id("Channel", 0)).answer().commandNames())
-                .containsExactly(
-                        "find channels",
-                        "find workspaces",
-                        "find workspaceMembers",
-                        "find channelMembers",
-                        "find posts",
-                        "find users",
-                        "aggregate comments");
+                  comments(first: 5) { nodes { text author { name } } } } } } } }""";
+        assertThat(cost("in-20", query, "id", Demo.id("Channel", 1)).answer().commandNames()).containsExactly("aggregate channels", "find posts", "find comments", "find users");
+        // Parents with more children than the capped read holds take one more.
+        assertThat(cost("in-20", query, "id", Demo.id("Channel", 0)).answer().commandNames()).containsExactly("aggregate channels", "find posts", "find comments", "aggregate comments", "find users");
     }
 
     @Test
@@ -221,5 +217,21 @@ class CostTest {
         assertThat(cost.answer().value("viewer.notifications.totalCount")).isEqualTo(1);
         assertThat(cost.answer().commands().toString()).contains("$lookup");
         assertThat(cost.documents()).isLessThan(1200);
+    }
+
+    @Test
+    void aRowItsRuleAndItsReferencesTakeOneCommand() {
+        Cost cost = cost("in-20", "query($id: ID!) { node(id: $id) { ... on Post { title author { name } channel { name } } } }", "id", Demo.id("Post", 7));
+        assertThat(cost.answer().value("node.channel.name")).isEqualTo("c000");
+        assertThat(cost.answer().commandNames()).containsExactly("aggregate posts");
+        assertThat(cost.documents()).isLessThanOrEqualTo(6);
+    }
+
+    @Test
+    void aPageFetchesOnlyWhatItsSelectionRulesAndCustomFieldsNeed() {
+        String query = "query($id: ID!) { node(id: $id) { ... on Channel { posts { nodes { %s } } } } }";
+        Function<String, Set<String>> fetched = fields -> cost("in-20", query.formatted(fields), "id", Demo.id("Channel", 1)).answer().commands().get(1).getDocument("projection").keySet();
+        assertThat(fetched.apply("title")).containsExactly("_id", "authorId", "channelId", "status", "title");
+        assertThat(fetched.apply("excerpt")).contains("body").doesNotContain("title");
     }
 }

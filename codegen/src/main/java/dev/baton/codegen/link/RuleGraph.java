@@ -83,36 +83,11 @@ final class RuleGraph {
                 : rule instanceof Rule.Exists exists ? exists.binder() : null;
         if (binder != null
                 && inList
-                && !Set.of(binder).containsAll(variables(rule.parts().get(0)))) {
+                && !Set.of(binder).containsAll(rule.parts().get(0).variables())) {
             return true;
         }
         boolean inner =
                 binder == null && (inList || (rule instanceof Rule.Any any && any.list() instanceof Operand.Path));
         return rule.parts().stream().anyMatch(part -> joinsInList(part, inner));
-    }
-
-    /** The variables that a rule reads and does not bind. */
-    private static Set<String> variables(Rule rule) {
-        Set<String> read = new HashSet<>();
-        rule.parts().forEach(part -> read.addAll(variables(part)));
-        if (rule instanceof Rule.Follow follow) {
-            read.remove(follow.binder());
-        } else if (rule instanceof Rule.Exists exists) {
-            read.remove(exists.binder());
-        } else if (rule instanceof Rule.Any any) {
-            read.remove(any.binder());
-        } else if (rule instanceof Rule.Named named) {
-            read.add(named.variable());
-        } else if (rule instanceof Rule.Can can) {
-            read.add(can.variable());
-        }
-        rule.operands().forEach(operand -> add(operand, read));
-        return read;
-    }
-
-    private static void add(Operand operand, Set<String> read) {
-        if (operand instanceof Operand.Path path) {
-            read.add(path.variable());
-        }
     }
 }

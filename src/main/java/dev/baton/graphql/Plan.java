@@ -1,0 +1,84 @@
+package dev.baton.graphql;
+
+import org.bson.BsonDocument;
+import graphql.schema.DataFetchingEnvironment;
+import graphql.normalized.ExecutableNormalizedField;
+import graphql.normalized.ExecutableNormalizedOperation;
+import dev.baton.model.Field;
+import graphql.schema.FieldCoordinates;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import dev.baton.model.Model;
+import dev.baton.model.ObjectType;
+import java.util.Objects;
+import java.util.Set;
+/** What is worked out once for an operation: its fields, what each selects, and the stored fields that it needs. */
+final class Plan {
+    /** What a field's selection asks of its value. {@code references} are by the type that has them. */
+    record Selected(Set<String> flags, Map<String, Set<Field>> references) {
+        List<Field> references(ObjectType type) {
+            return List.copyOf(references.getOrDefault(type.name(), Set.of()));
+        }
+    }
+
+    private static final Set<String> CURSORS = Set.of("cursor", "startCursor", "endCursor");
+
+    private final ExecutableNormalizedOperation operation;
+    private final IdentityHashMap<graphql.language.Field, Selected> selections = new IdentityHashMap<>();
+    private final Map<String, BsonDocument> projections;
+
+    Plan(Model model, Projections needs, ExecutableNormalizedOperation operation) {
+        this.operation = operation;
+        Set<FieldCoordinates> used = operation.getCoordinatesToNormalizedFields().keySet();
+        this.projections = needs.of(used, used.stream().anyMatch(at -> CURSORS.contains(at.getFieldName())));
+        operation.getNormalizedFieldToMergedField().forEach((field, merged) -> {
+            // A fragment's field may be merged with others in each place where it is spread, so it gets the sum.
+            merged.getFields().forEach(written -> note(model, field, selections.computeIfAbsent(written, unused -> new Selected(new HashSet<>(), new HashMap<>()))));
+        });
+    }
+
+    static Plan of(DataFetchingEnvironment environment) {
+        return Objects.requireNonNull(environment.getGraphQlContext().get(Plan.class));
+    }
+
+    static Selected selected(DataFetchingEnvironment environment) {
+        return Objects.requireNonNull(of(environment).selections.get(environment.getField()));
+    }
+
+    ExecutableNormalizedOperation operation() {
+        return operation;
+    }
+
+    /** For each collection of which the operation needs only some fields, those. */
+    Map<String, BsonDocument> projections() {
+        return projections;
+    }
+
+    /** A root field's place among its operation's. */
+    int place(String resultKey) {
+        return operation.getTopLevelFields().stream()
+                .filter(field -> !field.getFieldName().equals("__typename"))
+                .map(ExecutableNormalizedField::getResultKey)
+                .toList()
+                .indexOf(resultKey);
+    }
+
+    private static void note(Model model, ExecutableNormalizedField field, Selected selected) {
+        for (ExecutableNormalizedField child : field.getChildren()) {
+            if (child.getFieldName().equals("pageInfo")) {
+                child.getChildren().forEach(flag -> selected.flags().add(flag.getFieldName()));
+            }
+            for (String name : child.getObjectTypeNames()) {
+                ObjectType type = model.types().get(name);
+                Field inner = type == null ? null : type.find(child.getFieldName());
+                if (inner != null && inner.reference()) {
+                    selected.references().computeIfAbsent(name, unused -> new LinkedHashSet<>()).add(inner);
+                }
+            }
+        }
+    }
+}

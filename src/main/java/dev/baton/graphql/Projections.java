@@ -1,0 +1,89 @@
+package dev.baton.graphql;
+
+import java.util.function.BiConsumer;
+import org.bson.BsonDocument;
+import org.bson.BsonInt32;
+import dev.baton.model.Field;
+import graphql.schema.FieldCoordinates;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import dev.baton.model.Model;
+import dev.baton.model.ObjectType;
+import dev.baton.model.Operand;
+import java.util.function.Predicate;
+import dev.baton.model.Rule;
+import java.util.Set;
+import dev.baton.model.Source;
+import dev.baton.model.Trait;
+import java.util.TreeSet;
+/** Works out which stored fields an operation needs: those that it selects, and those that rules and custom fields read. */
+final class Projections {
+    private final Model model;
+    private final Predicate<FieldCoordinates> generated;
+    private final Map<String, Set<String>> readByRules = new HashMap<>();
+
+    /** {@code generated} tells the fields that Baton serves from a team's own fetchers, which get whole records. */
+    Projections(Model model, Predicate<FieldCoordinates> generated) {
+        this.model = model;
+        this.generated = generated;
+        for (ObjectType type : model.types().values()) {
+            type.rules().forEach(rule -> note(rule, Map.of(Rule.SELF, type.name())));
+        }
+    }
+
+    Map<String, BsonDocument> of(Set<FieldCoordinates> used, boolean cursors) {
+        Map<String, Set<String>> paths = new HashMap<>();
+        for (ObjectType type : model.storedTypes()) {
+            Set<String> needed = new TreeSet<>(readByRules.getOrDefault(type.name(), Set.of()));
+            type.storedFields().stream().filter(field -> field.path().equals("_id") || (cursors && field.is(Trait.SORT))).forEach(field -> needed.add(field.path()));
+            paths.put(type.name(), needed);
+        }
+        for (FieldCoordinates at : used) {
+            ObjectType type = model.types().get(at.getTypeName());
+            Field field = type == null ? null : type.find(at.getFieldName());
+            if (type != null && field != null) {
+                add(type, field, generated.test(at), paths);
+            }
+        }
+        Map<String, BsonDocument> projections = new HashMap<>();
+        paths.forEach((type, needed) -> {
+            BsonDocument projection = new BsonDocument();
+            needed.forEach(path -> projection.put(path, new BsonInt32(1)));
+            projections.put(model.type(type).collection(), projection);
+        });
+        return projections;
+    }
+
+    private void add(ObjectType type, Field field, boolean ours, Map<String, Set<String>> paths) {
+        BiConsumer<ObjectType, Field> need = (owner, stored) -> paths.getOrDefault(owner.name(), new HashSet<>()).add(stored.path());
+        List<String> needs = field.source() instanceof Source.Custom custom ? custom.needs() : List.of();
+        if (!ours || needs == null) {
+            type.storedFields().forEach(each -> need.accept(type, each));
+        } else if (field.stored()) {
+            need.accept(type, field);
+        } else if (field.source() instanceof Source.Connection connection && connection.inverse() != null) {
+            need.accept(model.target(field), model.target(field).field(connection.inverse()));
+        } else if (field.source() instanceof Source.Lookup) {
+            // Its key is checked again on the row, and may be any of these.
+            ObjectType target = model.target(field);
+            target.storedFields().stream().filter(each -> each.reference() || each.shape().kind().leaf()).forEach(each -> need.accept(target, each));
+        } else {
+            needs.forEach(name -> need.accept(type, type.field(name)));
+        }
+    }
+
+    private void note(Rule rule, Map<String, String> types) {
+        for (Operand operand : rule.operands()) {
+            if (operand instanceof Operand.Path path && types.containsKey(path.variable()) && !path.path().isEmpty()) {
+                readByRules.computeIfAbsent(types.get(path.variable()), type -> new HashSet<>()).add(path.path().get(0));
+            }
+        }
+        Map<String, String> inner = new HashMap<>(types);
+        if (rule instanceof Rule.Follow follow) {
+            inner.put(follow.binder(), follow.type());
+        }
+        rule.parts().forEach(part -> note(part, inner));
+    }
+}

@@ -1,0 +1,46 @@
+package dev.baton.paging;
+
+import java.util.ArrayList;
+import org.bson.BsonDocument;
+import org.bson.BsonNull;
+import org.bson.BsonValue;
+import dev.baton.value.Comparisons;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import dev.baton.access.Match;
+import java.util.Objects;
+import dev.baton.store.Session;
+/**
+ * Reads the first page of many parents with one capped {@code find}. Most parents have few children, and a range of an
+ * index costs far less than a branch for each. The cap bounds what a parent with many can waste.
+ */
+final class SparsePages {
+    private SparsePages() {}
+
+    /** The page of each parent that the read finished. Rows come parent by parent, so a cap cuts off only the last ones. */
+    static Map<BsonValue, List<BsonDocument>> read(Session session, Scan scan, List<BsonValue> parents, Match match) {
+        Selection selection = scan.query().selection();
+        String path = Objects.requireNonNull(selection.parentPath());
+        int cap = parents.size() * scan.limit();
+        List<BsonDocument> rows = session.read(selection.type().collection(), scan.underParent(selection.under(parents, match)).limit(cap));
+        Map<BsonValue, List<BsonDocument>> pages = new HashMap<>();
+        BsonValue last = BsonNull.VALUE;
+        for (BsonDocument row : rows) {
+            last = Comparisons.canonical(row.get(path, BsonNull.VALUE));
+            if (last.isArray()) {
+                return Map.of();
+            }
+            List<BsonDocument> page = pages.computeIfAbsent(last, parent -> new ArrayList<>());
+            if (page.size() < scan.limit()) {
+                page.add(row);
+            }
+        }
+        if (rows.size() < cap) {
+            parents.forEach(parent -> pages.putIfAbsent(Comparisons.canonical(parent), List.of()));
+        } else if (pages.getOrDefault(last, List.of()).size() < scan.limit()) {
+            pages.remove(last);
+        }
+        return pages;
+    }
+}
