@@ -8,6 +8,7 @@ import dev.baton.testing.Database;
 import dev.baton.testing.OnBothDatabases;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.bson.BsonBinary;
@@ -287,5 +288,24 @@ class SecondSchemaWritesTest {
         assertThat(app.as("op", "mutation { a" + field.formatted("x") + "b" + field.formatted("y") + "}")
                         .data())
                 .isEqualTo("{'a':{'name':'x','revision':1},'b':{'name':'y','revision':2}}");
+    }
+
+    @Test
+    void aRowIsPlacedByWhateverItsCreateRuleTiesToTheCaller() {
+        ObjectId id = new ObjectId();
+        app.insert("permits", "{_id: {$oid: '" + id + "'}, site: {depotId: 1}, issuedTo: 'op'}");
+        Function<String, Answer> update =
+                change -> app.mutate("op", "updatePermit", "id: '" + App.id("Permit", id) + "', " + change, "id");
+        assertThat(refused(() -> update.apply("site: {depotId: " + depot(3) + "}")))
+                .endsWith("You may not move this Permit there.");
+        assertThat(refused(() -> update.apply("issuedTo: 'boss'"))).endsWith("You may not move this Permit there.");
+        assertThat(update.apply("signed: true, site: {bay: 2}").errors()).isEmpty();
+    }
+
+    @Test
+    void aNestedCreateKeepsTheRuleOfItsTieToTheParent() {
+        String input = "managerId: '" + OP + "', permits: [{issuedTo: 'op', site: {depotId: " + depot(1) + "}}]";
+        assertThat(refused(() -> app.mutate("op", "createDepot", input, "depot { id }")))
+                .endsWith("You may not write Permit.depot.");
     }
 }

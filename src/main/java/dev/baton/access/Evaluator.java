@@ -1,21 +1,21 @@
 package dev.baton.access;
 
-import dev.baton.store.Criteria;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
 import dev.baton.model.Kind;
 import dev.baton.model.Model;
 import dev.baton.model.Operator;
 import dev.baton.model.Rule;
+import dev.baton.store.Criteria;
 import dev.baton.value.Comparisons;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.bson.BsonArray;
 import org.bson.BsonDocument;
 import org.bson.BsonNull;
 import org.bson.BsonValue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Evaluates a rule as far as what is known allows. On a loaded row that decides it; on a row yet to be read it leaves
@@ -52,7 +52,8 @@ public final class Evaluator {
     }
 
     /** What the rows of an exists will be asked to match, if that is a plain filter and the same for every owner. */
-    @Nullable Criteria probe(boolean wanted, Rule.Exists rule) {
+    @Nullable
+    Criteria probe(boolean wanted, Rule.Exists rule) {
         if (!Set.of(rule.binder()).containsAll(rule.body().variables())) {
             return null;
         }
@@ -79,14 +80,12 @@ public final class Evaluator {
             return Match.of(caller.authenticated() && caller.hasScope(has.scope()) == wanted);
         }
         if (rule instanceof Rule.Named named) {
-            return certainly(wanted, model.definition(rule), bindings.enter(named.variable()));
+            return defined(wanted, rule, bindings.enter(named.variable()));
         }
         if (rule instanceof Rule.Can can) {
             boolean admitted =
                     caller.authenticated() || model.type(can.type()).stored().open();
-            return admitted
-                    ? certainly(wanted, model.definition(rule), bindings.enter(can.variable()))
-                    : Match.Decided.NONE;
+            return admitted ? defined(wanted, rule, bindings.enter(can.variable())) : Match.Decided.NONE;
         }
         if (rule instanceof Rule.Compare compare) {
             return compare(wanted, compare, bindings);
@@ -101,6 +100,14 @@ public final class Evaluator {
         return rule instanceof Rule.Exists exists
                 ? exists(wanted, exists, bindings)
                 : any(wanted, (Rule.Any) rule, bindings);
+    }
+
+    /** The rows of a page mostly share their parents, so a rule that is decided for one is not walked again. */
+    private Match defined(boolean wanted, Rule use, Bindings bindings) {
+        Rule definition = model.definition(use);
+        return bindings.variables().get(Rule.SELF) instanceof Bindings.Loaded row
+                ? facts.verdict(definition, row.value(), wanted, () -> certainly(wanted, definition, bindings))
+                : certainly(wanted, definition, bindings);
     }
 
     private boolean lacksCaller(Rule rule) {

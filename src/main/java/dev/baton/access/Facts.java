@@ -1,5 +1,6 @@
 package dev.baton.access;
 
+import dev.baton.model.Rule;
 import dev.baton.store.Criteria;
 import dev.baton.store.Session;
 import dev.baton.store.Slice;
@@ -13,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.bson.BsonDocument;
 import org.bson.BsonNull;
@@ -26,6 +28,22 @@ final class Facts {
     private final Map<Need.Probe, Boolean> probes = new ConcurrentHashMap<>();
     private final Map<Need.Listing, Optional<List<BsonValue>>> listings = new ConcurrentHashMap<>();
 
+    private final Map<Question, Match> verdicts = new ConcurrentHashMap<>();
+
+    /** Equal only for the very same rule and document: an update asks about two versions of one row. */
+    private record Question(Rule rule, BsonValue row, boolean wanted) {
+        @Override
+        @SuppressWarnings("ReferenceEquality")
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Question that && rule == that.rule && row == that.row && wanted == that.wanted;
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * System.identityHashCode(rule) + System.identityHashCode(row);
+        }
+    }
+
     Facts(Session session) {
         this.session = session;
     }
@@ -34,6 +52,18 @@ final class Facts {
     Match row(Need.Row need, Function<BsonDocument, Match> then) {
         Optional<BsonDocument> row = rows.get(need);
         return row == null ? new Match.Pending(need) : row.map(then).orElse(Match.Decided.NONE);
+    }
+
+    Match verdict(Rule rule, BsonValue row, boolean wanted, Supplier<Match> evaluate) {
+        Question question = new Question(rule, row, wanted);
+        Match verdict = verdicts.get(question);
+        if (verdict == null) {
+            verdict = evaluate.get();
+            if (verdict instanceof Match.Decided) {
+                verdicts.put(question, verdict);
+            }
+        }
+        return verdict;
     }
 
     Match probe(Need.Probe need) {
@@ -81,6 +111,7 @@ final class Facts {
     }
 
     void forget() {
+        verdicts.clear();
         rows.clear();
         probes.clear();
         listings.clear();

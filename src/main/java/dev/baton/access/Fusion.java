@@ -1,25 +1,26 @@
 package dev.baton.access;
 
+import dev.baton.model.Field;
+import dev.baton.model.Model;
+import dev.baton.model.Operand;
+import dev.baton.model.Rule;
+import dev.baton.store.Criteria;
+import dev.baton.store.Session;
+import dev.baton.value.Comparisons;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.bson.BsonArray;
 import org.bson.BsonDocument;
 import org.bson.BsonInt32;
 import org.bson.BsonNull;
 import org.bson.BsonString;
 import org.bson.BsonValue;
-import dev.baton.value.Comparisons;
-import dev.baton.store.Criteria;
-import dev.baton.model.Field;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import dev.baton.model.Model;
 import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.baton.model.Operand;
-import dev.baton.model.Rule;
-import dev.baton.store.Session;
+
 /**
  * Reads a row in one command with the facts that its rule is likely to ask for, and the rows that it refers to. It only
  * fills {@link Facts}: the rule is then evaluated as always, and fetches anything that was not foreseen.
@@ -36,7 +37,13 @@ final class Fusion {
      *
      * @param probe what such a row must match, when only its existence is asked
      */
-    private record Joined(String as, String owner, String key, String collection, String path, @Nullable Criteria probe) {
+    private record Joined(
+            String as,
+            String owner,
+            String key,
+            String collection,
+            String path,
+            @Nullable Criteria probe) {
         BsonDocument stage() {
             BsonArray pipeline = new BsonArray();
             if (probe != null) {
@@ -44,11 +51,13 @@ final class Fusion {
                 pipeline.add(new BsonDocument("$limit", new BsonInt32(1)));
             }
             // Even an empty pipeline keeps MongoDB 6 from compiling the join anew for each command.
-            return new BsonDocument("$lookup", new BsonDocument("from", new BsonString(collection))
-                    .append("localField", new BsonString(owner.equals(ROOT) ? key : owner + "." + key))
-                    .append("foreignField", new BsonString(path))
-                    .append("pipeline", pipeline)
-                    .append("as", new BsonString(as)));
+            return new BsonDocument(
+                    "$lookup",
+                    new BsonDocument("from", new BsonString(collection))
+                            .append("localField", new BsonString(owner.equals(ROOT) ? key : owner + "." + key))
+                            .append("foreignField", new BsonString(path))
+                            .append("pipeline", pipeline)
+                            .append("as", new BsonString(as)));
         }
     }
 
@@ -63,10 +72,14 @@ final class Fusion {
         if (joins.isEmpty() || ids.isEmpty()) {
             return;
         }
-        Criteria criteria = new Criteria(Queries.in("_id", ids), joins.values().stream().map(Joined::stage).toList());
+        Criteria criteria = new Criteria(
+                Queries.in("_id", ids),
+                joins.values().stream().map(Joined::stage).toList());
         for (BsonDocument row : session.readJoined(collection, criteria)) {
             Map<String, BsonDocument> found = new HashMap<>(Map.of(ROOT, row));
-            joins.values().forEach(join -> learn(join, Objects.requireNonNull(row.remove(join.as())).asArray(), found, facts));
+            joins.values()
+                    .forEach(join -> learn(
+                            join, Objects.requireNonNull(row.remove(join.as())).asArray(), found, facts));
             facts.remember(collection, row);
         }
         ids.forEach(id -> facts.missingUnlessKnown(collection, id));
@@ -79,7 +92,9 @@ final class Fusion {
             return;
         }
         if (join.probe() != null) {
-            facts.learn(new Need.Probe(join.collection(), join.path(), Comparisons.canonical(key), join.probe()), !rows.isEmpty());
+            facts.learn(
+                    new Need.Probe(join.collection(), join.path(), Comparisons.canonical(key), join.probe()),
+                    !rows.isEmpty());
         } else if (!rows.isEmpty()) {
             found.put(join.as(), rows.get(0).asDocument());
             facts.remember(join.collection(), rows.get(0).asDocument());
@@ -93,8 +108,11 @@ final class Fusion {
             return row != null && foresee(wanted, model.definition(rule), Map.of(Rule.SELF, row));
         }
         if (rule instanceof Rule.Follow || rule instanceof Rule.Exists) {
-            return rule.operands().get(0) instanceof Operand.Path key && key.path().size() == 1 && rows.containsKey(key.variable())
-                    && foresee(wanted, rule, rows.get(key.variable()), key.path().get(0), rows);
+            return rule.operands().get(0) instanceof Operand.Path key
+                    && key.path().size() == 1
+                    && rows.containsKey(key.variable())
+                    && foresee(
+                            wanted, rule, rows.get(key.variable()), key.path().get(0), rows);
         }
         boolean any = false;
         for (Rule part : rule instanceof Rule.Any ? List.<Rule>of() : rule.parts()) {
@@ -110,7 +128,8 @@ final class Fusion {
     private boolean foresee(boolean wanted, Rule rule, String owner, String key, Map<String, String> rows) {
         if (rule instanceof Rule.Follow follow) {
             Map<String, String> inner = new HashMap<>(rows);
-            inner.put(follow.binder(), join(owner, key, model.type(follow.type()).collection(), "_id", null));
+            inner.put(
+                    follow.binder(), join(owner, key, model.type(follow.type()).collection(), "_id", null));
             foresee(wanted, follow.body(), inner);
             return true;
         }
@@ -124,6 +143,9 @@ final class Fusion {
 
     private String join(String owner, String key, String collection, String path, @Nullable Criteria probe) {
         String as = "_batonFact" + joins.size();
-        return joins.computeIfAbsent(Arrays.asList(owner, key, collection, path, probe), unused -> new Joined(as, owner, key, collection, path, probe)).as();
+        return joins.computeIfAbsent(
+                        Arrays.asList(owner, key, collection, path, probe),
+                        unused -> new Joined(as, owner, key, collection, path, probe))
+                .as();
     }
 }

@@ -1,8 +1,5 @@
 package dev.baton.autoconfigure;
 
-import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
-import dev.baton.graphql.Plans;
-import graphql.execution.preparsed.PreparsedDocumentProvider;
 import dev.baton.data.Contexts;
 import dev.baton.data.Limits;
 import dev.baton.dev.EmbeddedDatabase;
@@ -11,9 +8,11 @@ import dev.baton.graphql.Errors;
 import dev.baton.graphql.Executions;
 import dev.baton.graphql.GeneratedApi;
 import dev.baton.graphql.Guards;
+import dev.baton.graphql.Plans;
 import dev.baton.graphql.Wiring;
 import dev.baton.store.Store;
 import dev.baton.write.Sweeper;
+import graphql.execution.preparsed.PreparsedDocumentProvider;
 import java.util.List;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.ListableBeanFactory;
@@ -21,6 +20,7 @@ import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.boot.graphql.autoconfigure.GraphQlSourceBuilderCustomizer;
 import org.springframework.context.annotation.Bean;

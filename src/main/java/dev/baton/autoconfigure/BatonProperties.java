@@ -24,7 +24,7 @@ public record BatonProperties(
         @Nullable Boolean devIssuer,
         @DefaultValue("create") IndexMode indexes,
         @DefaultValue("true") boolean graphiql,
- @DefaultValue("true") boolean optimize,
+        @DefaultValue("true") boolean optimize,
         @DefaultValue Demo demo) {
 
     public enum IndexMode {

@@ -8,20 +8,22 @@ import org.springframework.core.env.MapPropertySource;
 
 /** Sets what Baton needs of DGS and Spring Boot, below every setting of the application's own. */
 public final class Defaults implements EnvironmentPostProcessor {
+    private static final Map<String, Object> SETTINGS = Map.ofEntries(
+            Map.entry("server.port", "${PORT:8080}"),
+            Map.entry("dgs.graphql.federation.enabled", "false"),
+            Map.entry("dgs.graphql.graphiql.enabled", "false"),
+            Map.entry("dgs.springgraphql.pagination.enabled", "false"),
+            Map.entry("spring.graphql.schema.inspection.enabled", "false"),
+            Map.entry("spring.mongodb.representation.uuid", "standard"),
+            // Each costs time on every request, and no route shows what they record until a team exposes one.
+            Map.entry("management.observations.enable.all", "false"),
+            Map.entry("management.metrics.mongodb.command.enabled", "false"),
+            Map.entry("management.metrics.mongodb.connectionpool.enabled", "false"),
+            Map.entry("logging.level.org.mongodb.driver", "warn"),
+            Map.entry("logging.level.de.bwaldvogel", "off"));
+
     @Override
     public void postProcessEnvironment(ConfigurableEnvironment environment, SpringApplication application) {
-        environment
-                .getPropertySources()
-                .addLast(new MapPropertySource(
-                        "batonDefaults",
-                        Map.of(
-                                "server.port", "${PORT:8080}",
-                                "dgs.graphql.federation.enabled", "false",
-                                "dgs.graphql.graphiql.enabled", "false",
-                                "dgs.springgraphql.pagination.enabled", "false",
-                                "spring.graphql.schema.inspection.enabled", "false",
-                                "spring.mongodb.representation.uuid", "standard",
-                                "logging.level.org.mongodb.driver", "warn",
-                                "logging.level.de.bwaldvogel", "off")));
+        environment.getPropertySources().addLast(new MapPropertySource("batonDefaults", SETTINGS));
     }
 }

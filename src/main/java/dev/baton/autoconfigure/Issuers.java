@@ -17,9 +17,8 @@ import org.springframework.security.oauth2.jwt.JwtDecoder;
 record Issuers(Tokens tokens, @Nullable DevIssuer dev) {
     static final String PREFIX = "spring.security.oauth2.resourceserver.jwt";
 
-    static Issuers choose(
-            Model model, @Nullable JwtDecoder configured, boolean embedded, BatonProperties settings) {
- Boolean devSetting = settings.devIssuer();
+    static Issuers choose(Model model, @Nullable JwtDecoder configured, boolean embedded, BatonProperties settings) {
+        Boolean devSetting = settings.devIssuer();
         boolean devOn = devSetting == null ? embedded && configured == null : devSetting;
         if (!devOn && configured == null) {
             throw new SetupException(

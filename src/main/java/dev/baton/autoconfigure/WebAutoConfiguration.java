@@ -8,6 +8,7 @@ import dev.baton.graphql.Errors;
 import dev.baton.graphql.GeneratedApi;
 import dev.baton.http.Callers;
 import dev.baton.http.ControllerErrors;
+import dev.baton.http.EndpointSecurity;
 import dev.baton.http.Graphiql;
 import dev.baton.http.RequestSizeFilter;
 import jakarta.servlet.DispatcherType;
@@ -15,6 +16,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -25,6 +27,7 @@ import org.springframework.core.env.Environment;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
 import org.springframework.security.config.http.SessionCreationPolicy;
+import org.springframework.security.oauth2.server.resource.authentication.JwtAuthenticationConverter;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.web.method.support.HandlerMethodArgumentResolver;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
@@ -59,12 +62,18 @@ public final class WebAutoConfiguration {
                 .build();
     }
 
-    /** These take requests with no token, since each field decides whether it needs one. */
     @Bean
     @org.springframework.core.annotation.Order(0)
-    SecurityFilterChain batonRoutes(HttpSecurity http, Issuers issuers) {
+    SecurityFilterChain batonEndpoint(Issuers issuers, ObjectProvider<JwtAuthenticationConverter> converter) {
+        return EndpointSecurity.chain(
+                endpoint, issuers.tokens(), converter.getIfAvailable(JwtAuthenticationConverter::new));
+    }
+
+    @Bean
+    @org.springframework.core.annotation.Order(1)
+    SecurityFilterChain batonOpenRoutes(HttpSecurity http, Issuers issuers) {
         return bearer(http, issuers)
-                .securityMatcher(endpoint, "/graphiql/**", "/dev/token", "/actuator/health/**")
+                .securityMatcher("/graphiql/**", "/dev/token", "/actuator/health/**")
                 .authorizeHttpRequests(routes -> routes.anyRequest().permitAll())
                 .build();
     }

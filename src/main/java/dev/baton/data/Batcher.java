@@ -38,12 +38,14 @@ public final class Batcher {
      * Queues a load. Loads with equal {@code kind} must have equivalent {@code fetch} functions; each gets distinct
      * keys and answers them in order.
      */
-    public <K, V extends @Nullable Object> CompletableFuture<V> load(Object kind, K key, Function<List<K>, CompletionStage<List<V>>> fetch) {
+    public <K, V extends @Nullable Object> CompletableFuture<V> load(
+            Object kind, K key, Function<List<K>, CompletionStage<List<V>>> fetch) {
         return add(queue, kind, key, fetch);
     }
 
     /** Queues a load to run after all others, which may lead to more of its kind. */
-    <K, V extends @Nullable Object> CompletableFuture<V> loadLast(Object kind, K key, Function<List<K>, CompletionStage<List<V>>> fetch) {
+    <K, V extends @Nullable Object> CompletableFuture<V> loadLast(
+            Object kind, K key, Function<List<K>, CompletionStage<List<V>>> fetch) {
         return add(late, kind, key, fetch);
     }
 
@@ -99,7 +101,8 @@ public final class Batcher {
     }
 
     private synchronized @Nullable Batch<?, ?> next() {
-        Iterator<Batch<?, ?>> batches = (queue.isEmpty() ? late : queue).values().iterator();
+        Iterator<Batch<?, ?>> batches =
+                (queue.isEmpty() ? late : queue).values().iterator();
         if (!batches.hasNext()) {
             drainers.remove(Thread.currentThread());
             return null;

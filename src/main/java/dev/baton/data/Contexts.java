@@ -1,7 +1,5 @@
 package dev.baton.data;
 
-import org.bson.BsonDocument;
-import java.util.Map;
 import dev.baton.access.Access;
 import dev.baton.access.Caller;
 import dev.baton.model.Model;
@@ -10,6 +8,8 @@ import dev.baton.store.Store;
 import dev.baton.value.Form;
 import dev.baton.write.Writer;
 import java.util.List;
+import java.util.Map;
+import org.bson.BsonDocument;
 import org.springframework.beans.factory.BeanFactory;
 
 /** Makes contexts for code that runs outside a GraphQL request. Each call on such a context reads afresh. */

@@ -1,9 +1,8 @@
 package dev.baton.data;
 
-import dev.baton.model.Field;
-import dev.baton.store.Session;
 import dev.baton.access.Access;
 import dev.baton.model.Action;
+import dev.baton.model.Field;
 import dev.baton.model.ObjectType;
 import dev.baton.model.Rule;
 import dev.baton.paging.PageQuery;
@@ -12,6 +11,7 @@ import dev.baton.paging.Selection;
 import dev.baton.paging.Window;
 import dev.baton.read.Lookups;
 import dev.baton.read.Masks;
+import dev.baton.store.Session;
 import dev.baton.value.Comparisons;
 import dev.baton.write.Writer;
 import graphql.schema.DataFetchingEnvironment;
@@ -48,7 +48,8 @@ public final class Request {
     /** Replaces the running request with one that has read nothing and has its time again, as around a mutation. */
     public static Request renew(DataFetchingEnvironment environment) {
         Request old = of(environment);
-        Request fresh = new Request(old.contexts.begin(old.access.caller(), Map.of()).access, old.batcher, old.contexts);
+        Request fresh =
+                new Request(old.contexts.begin(old.access.caller(), Map.of()).access, old.batcher, old.contexts);
         environment.getGraphQlContext().put(Request.class, fresh);
         return fresh;
     }
@@ -90,7 +91,9 @@ public final class Request {
     private synchronized Request whole() {
         if (whole == null) {
             Session session = access.session();
-            whole = session.projects() ? new Request(contexts.access(access.caller(), session.projecting(Map.of())), batcher, contexts) : this;
+            whole = session.projects()
+                    ? new Request(contexts.access(access.caller(), session.projecting(Map.of())), batcher, contexts)
+                    : this;
         }
         return whole;
     }
@@ -102,7 +105,9 @@ public final class Request {
     /** The row with this id, or null when it is missing or hidden. */
     public CompletableFuture<@Nullable BsonDocument> row(ObjectType type, BsonValue id) {
         return batcher.<BsonValue, @Nullable BsonDocument>loadLast(
-                sort("row", type), Comparisons.canonical(id), ids -> CompletableFuture.completedFuture(access.load(type, ids)));
+                sort("row", type),
+                Comparisons.canonical(id),
+                ids -> CompletableFuture.completedFuture(access.load(type, ids)));
     }
 
     /** The same for a field that stands alone, where one command can bring its rule's rows and its references too. */
@@ -178,8 +183,7 @@ public final class Request {
 
     private <K, V extends @Nullable Object> CompletableFuture<V> load(
             String what, Object of, K key, Function<List<K>, List<V>> fetch) {
-        return batcher.<K, V>load(
-                sort(what, of), key, keys -> CompletableFuture.completedFuture(fetch.apply(keys)));
+        return batcher.<K, V>load(sort(what, of), key, keys -> CompletableFuture.completedFuture(fetch.apply(keys)));
     }
 
     private Sort sort(String what, Object of) {

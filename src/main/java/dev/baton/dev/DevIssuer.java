@@ -1,10 +1,8 @@
 package dev.baton.dev;
 
-import dev.baton.model.Field;
 import dev.baton.model.Model;
 import dev.baton.model.ObjectType;
 import dev.baton.model.Rule;
-import dev.baton.model.Source;
 import dev.baton.model.Storage;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
@@ -105,7 +103,7 @@ public final class DevIssuer {
             if (storage != null) {
                 scopes.addAll(storage.readScopes());
                 scopes.addAll(storage.writeScopes());
-}
+            }
             type.rules().forEach(rule -> collect(rule, scopes));
         }
         return scopes;

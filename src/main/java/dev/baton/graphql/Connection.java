@@ -1,6 +1,5 @@
 package dev.baton.graphql;
 
-import java.util.Set;
 import dev.baton.data.Request;
 import dev.baton.data.Row;
 import dev.baton.model.ObjectType;
@@ -12,8 +11,8 @@ import dev.baton.paging.Window;
 import graphql.TrivialDataFetcher;
 import graphql.schema.DataFetchingEnvironment;
 import graphql.schema.PropertyDataFetcher;
-import graphql.schema.SelectedField;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.bson.BsonValue;
@@ -46,7 +45,8 @@ final class Connection {
         Request request = Request.of(environment);
         PageQuery query = request.pageQuery(type, inverse, environment.getArguments());
         Set<String> flags = Plan.selected(environment).flags();
-        boolean lookAhead = (query.first() != null && flags.contains("hasNextPage")) || (query.last() != null && flags.contains("hasPreviousPage"));
+        boolean lookAhead = (query.first() != null && flags.contains("hasNextPage"))
+                || (query.last() != null && flags.contains("hasPreviousPage"));
         return new Connection(
                 request,
                 query,

@@ -24,6 +24,7 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.bson.BsonDocument;
@@ -162,25 +163,30 @@ public final class CustomField {
     private DataFetcher<?> query(Invocation invocation) {
         return environment -> {
             Request request = Request.of(environment);
-            return results.adopt(
-                    request, environment.getFieldType(), atRoot(invocation, request, arguments(environment)));
+            Map<String, Object> arguments = arguments(environment);
+            Objects.requireNonNull(policies).before(request.access(), arguments);
+            return results.adopt(request, environment.getFieldType(), atRoot(invocation, request, arguments));
         };
     }
 
     private DataFetcher<?> mutation(Invocation invocation) {
         return environment -> {
             Map<String, Object> arguments = arguments(environment);
+            Consumer<Request> gate = inside -> Objects.requireNonNull(policies).before(inside.access(), arguments);
             Function<Request, @Nullable Object> body = inside -> await(inside, atRoot(invocation, inside, arguments));
             if (field.shape().kind() != Kind.OTHER) {
                 return Mutations.run(
-                        model, field, environment, inside -> results.stored(field.shape(), body.apply(inside)));
+                        model, field, environment, gate, inside -> results.stored(field.shape(), body.apply(inside)));
             }
             if (Mutations.key(environment) != null) {
                 throw new ApiException(
                         ErrorType.BAD_REQUEST,
                         name() + " cannot take an Idempotency-Key, as its result cannot be recorded.");
             }
-            Object result = Request.of(environment).transact(body);
+            Object result = Request.of(environment).<@Nullable Object>transact(inside -> {
+                gate.accept(inside);
+                return body.apply(inside);
+            });
             return results.adopt(Request.renew(environment), environment.getFieldType(), result);
         };
     }
@@ -188,10 +194,10 @@ public final class CustomField {
     private CompletableFuture<@Nullable Object> atRoot(
             Invocation invocation, Request request, Map<String, Object> arguments) {
         return Objects.requireNonNull(policies)
-                .around(
+                .after(
                         request.access(),
                         arguments,
-                        () -> Results.stage(invocation.invoke(request, new Row(type, new BsonDocument()), arguments)));
+                        Results.stage(invocation.invoke(request, new Row(type, new BsonDocument()), arguments)));
     }
 
     /** A transaction belongs to the thread that began it, which therefore waits. */

@@ -30,10 +30,13 @@ public final class CustomPolicies<P> {
         this.after = after;
     }
 
-    CompletableFuture<@Nullable Object> around(
-            Access access, Map<String, Object> arguments, Supplier<CompletableFuture<@Nullable Object>> resolve) {
+    void before(Access access, Map<String, Object> arguments) {
         require(before, access, arguments, null);
-        return resolve.get().thenApply(result -> {
+    }
+
+    CompletableFuture<@Nullable Object> after(
+            Access access, Map<String, Object> arguments, CompletableFuture<@Nullable Object> resolved) {
+        return resolved.thenApply(result -> {
             require(after, access, arguments, result);
             return result;
         });

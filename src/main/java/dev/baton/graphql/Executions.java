@@ -35,7 +35,7 @@ public final class Executions extends SimplePerformantInstrumentation {
     private final Plans plans;
 
     public Executions(Model model, Limits limits, Contexts contexts, Errors errors, Plans plans) {
- this.plans = plans;
+        this.plans = plans;
         this.model = model;
         this.limits = limits;
         this.contexts = contexts;
@@ -50,7 +50,7 @@ public final class Executions extends SimplePerformantInstrumentation {
         new LimitCheck(model, limits, errors, plan.operation(), execution.getCoercedVariables()).apply();
         GraphQLContext context = execution.getGraphQLContext();
         Request request = contexts.begin(context.getOrDefault(Caller.class, Caller.ANONYMOUS), plan.projections());
- context.put(Plan.class, plan);
+        context.put(Plan.class, plan);
         context.put(Request.class, request);
         try {
             contexts.writer().viewers().greet(request.access());

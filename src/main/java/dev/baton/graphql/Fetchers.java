@@ -11,6 +11,7 @@ import dev.baton.model.Rule;
 import dev.baton.model.Source;
 import dev.baton.model.Stamp;
 import dev.baton.paging.PageQuery;
+import graphql.TrivialDataFetcher;
 import graphql.schema.DataFetcher;
 import java.util.function.Function;
 import org.bson.BsonInt32;
@@ -45,7 +46,10 @@ public final class Fetchers {
     }
 
     public void reference(String name) {
-        serve(name, new ReferenceFetcher(type.field(name), payload() && !type.field(name).shape().list()));
+        serve(
+                name,
+                new ReferenceFetcher(
+                        type.field(name), payload() && !type.field(name).shape().list()));
     }
 
     public void lookup(String name) {
@@ -98,7 +102,11 @@ public final class Fetchers {
     }
 
     private void serve(String name, DataFetcher<?> fetcher) {
-        wiring.serve(type.name(), name, fetcher);
+        // Spring puts thread-locals back around every fetcher that is not marked trivial. Only a team's code needs
+        // them.
+        boolean plain =
+                fetcher instanceof TrivialDataFetcher || type.field(name).source() instanceof Source.Write;
+        wiring.serve(type.name(), name, plain ? fetcher : (TrivialDataFetcher<@Nullable Object>) fetcher::get);
     }
 
     private boolean payload() {

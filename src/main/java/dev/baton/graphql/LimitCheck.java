@@ -1,12 +1,5 @@
 package dev.baton.graphql;
 
-import graphql.language.ArrayValue;
-import graphql.execution.CoercedVariables;
-import graphql.language.IntValue;
-import graphql.language.NullValue;
-import graphql.language.ObjectValue;
-import graphql.language.Value;
-import graphql.language.VariableReference;
 import com.netflix.graphql.types.errors.ErrorType;
 import dev.baton.data.Limits;
 import dev.baton.error.ApiException;
@@ -16,10 +9,15 @@ import dev.baton.model.Model;
 import dev.baton.model.ObjectType;
 import dev.baton.paging.PageQuery;
 import graphql.execution.AbortExecutionException;
-import graphql.execution.ExecutionContext;
-import graphql.execution.NonNullableValueCoercedAsNullException;
+import graphql.execution.CoercedVariables;
 import graphql.execution.ResultPath;
+import graphql.language.ArrayValue;
+import graphql.language.IntValue;
+import graphql.language.NullValue;
+import graphql.language.ObjectValue;
 import graphql.language.SourceLocation;
+import graphql.language.Value;
+import graphql.language.VariableReference;
 import graphql.normalized.ExecutableNormalizedField;
 import graphql.normalized.ExecutableNormalizedOperation;
 import java.util.HashMap;
@@ -35,8 +33,13 @@ final class LimitCheck {
     private final CoercedVariables variables;
     private final ExecutableNormalizedOperation operation;
 
-    LimitCheck(Model model, Limits limits, Errors errors, ExecutableNormalizedOperation operation, CoercedVariables variables) {
- this.variables = variables;
+    LimitCheck(
+            Model model,
+            Limits limits,
+            Errors errors,
+            ExecutableNormalizedOperation operation,
+            CoercedVariables variables) {
+        this.variables = variables;
         this.model = model;
         this.limits = limits;
         this.errors = errors;
@@ -144,7 +147,9 @@ final class LimitCheck {
             object.getObjectFields().forEach(entry -> entries.put(entry.getName(), plain(entry.getValue())));
             return entries;
         }
-        return value instanceof IntValue number ? (Object) number.getValue().intValue() : value instanceof NullValue ? null : value;
+        return value instanceof IntValue number
+                ? (Object) number.getValue().intValue()
+                : value instanceof NullValue ? null : value;
     }
 
     static AbortExecutionException refusal(

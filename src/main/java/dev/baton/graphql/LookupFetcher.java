@@ -47,7 +47,12 @@ final class LookupFetcher implements DataFetcher<CompletableFuture<@Nullable Row
         }
         BsonValue id = key.get("_id");
         // A load by id is shared with references, so the rest of the key is checked here.
-        return (id == null ? request.lookup(target, key) : inverse == null ? request.single(target, id, Plan.selected(environment).references(target)) : request.row(target, id))
+        return (id == null
+                        ? request.lookup(target, key)
+                        : inverse == null
+                                ? request.single(
+                                        target, id, Plan.selected(environment).references(target))
+                                : request.row(target, id))
                 .thenApply(row -> row != null && has(row, key) ? new Row(target, row) : null);
     }
 

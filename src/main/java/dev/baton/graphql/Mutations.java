@@ -13,15 +13,14 @@ import dev.baton.model.Trait;
 import dev.baton.write.Draft;
 import dev.baton.write.Idempotency;
 import dev.baton.write.Writer;
-import graphql.execution.ExecutionContext;
 import graphql.execution.ExecutionStepInfo;
-import graphql.normalized.ExecutableNormalizedField;
 import graphql.schema.DataFetcher;
 import graphql.schema.DataFetchingEnvironment;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.bson.BsonDocument;
 import org.bson.BsonNull;
@@ -53,7 +52,7 @@ public final class Mutations {
                     ? Draft.of(model, type, input, "input.")
                     : Draft.of(model, type, arguments, "");
             BsonValue id = draft.values().get("_id", BsonNull.VALUE);
-            return run(model, field, environment, request -> {
+            return run(model, field, environment, request -> {}, request -> {
                 Writer writer = request.writer();
                 BsonDocument row = switch (write.action()) {
                     case CREATE -> writer.create(request.access(), draft);
@@ -65,14 +64,30 @@ public final class Mutations {
         };
     }
 
-    /** Runs the body, whose outcome is its result in stored form: a row in it is only an id. */
+    /** Runs the body, whose outcome is its result in stored form: a row in it is only an id. The gate runs for a replay too. */
     @SuppressWarnings("FutureReturnValueIgnored") // graphql-java waits for a future that a fetcher returns.
     static @Nullable Object run(
-            Model model, Field field, DataFetchingEnvironment environment, Function<Request, BsonValue> body) {
+            Model model,
+            Field field,
+            DataFetchingEnvironment environment,
+            Consumer<Request> gate,
+            Function<Request, BsonValue> body) {
         Idempotency key = key(environment);
-        BsonValue outcome = Request.of(environment)
-                .transact(inside ->
-                        key == null ? body.apply(inside) : key.once(inside.access(), () -> body.apply(inside)));
+        // The fields after one that shows the key to be reused have no record at their place, and may be repeats.
+        Idempotency.ReusedException earlier = environment.getGraphQlContext().get(Idempotency.ReusedException.class);
+        if (earlier != null) {
+            throw earlier;
+        }
+        BsonValue outcome;
+        try {
+            outcome = Request.of(environment).transact(inside -> {
+                gate.accept(inside);
+                return key == null ? body.apply(inside) : key.once(inside.access(), () -> body.apply(inside));
+            });
+        } catch (Idempotency.ReusedException reused) {
+            environment.getGraphQlContext().put(Idempotency.ReusedException.class, reused);
+            throw reused;
+        }
         Request afterwards = Request.renew(environment);
         return field.shape().kind() == Kind.ROW
                 ? ReferenceFetcher.rows(afterwards, field.shape(), outcome)

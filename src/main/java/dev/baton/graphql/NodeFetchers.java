@@ -1,8 +1,5 @@
 package dev.baton.graphql;
 
-import java.util.function.BiFunction;
-import org.bson.BsonDocument;
-import org.bson.BsonValue;
 import dev.baton.data.Request;
 import dev.baton.data.Row;
 import dev.baton.error.ApiException;
@@ -21,7 +18,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import org.bson.BsonDocument;
+import org.bson.BsonValue;
 import org.jspecify.annotations.Nullable;
 
 /** {@code node} and {@code nodes}, for the types on the whitelist. */
@@ -38,7 +38,12 @@ final class NodeFetchers {
 
     CompletableFuture<@Nullable Row> node(DataFetchingEnvironment environment) {
         Request request = Request.of(environment);
-        return load(request, Objects.requireNonNull(environment.getArgument("id")), "id", (type, id) -> request.single(type, id, Plan.selected(environment).references(type)));
+        return load(
+                request,
+                Objects.requireNonNull(environment.getArgument("id")),
+                "id",
+                (type, id) ->
+                        request.single(type, id, Plan.selected(environment).references(type)));
     }
 
     /** An ID that fails costs its own place in the list, not the others'. */
@@ -74,7 +79,11 @@ final class NodeFetchers {
                         .build());
     }
 
-    private CompletableFuture<@Nullable Row> load(Request request, String text, String argument, BiFunction<ObjectType, BsonValue, CompletableFuture<@Nullable BsonDocument>> loader) {
+    private CompletableFuture<@Nullable Row> load(
+            Request request,
+            String text,
+            String argument,
+            BiFunction<ObjectType, BsonValue, CompletableFuture<@Nullable BsonDocument>> loader) {
         GlobalId id = GlobalId.parse(text, argument, expected);
         if (!model.nodes().contains(id.type())) {
             throw ApiException.badArgument(argument, expected, "one of type " + ApiException.quote(id.type()));

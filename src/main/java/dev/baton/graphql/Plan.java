@@ -1,10 +1,11 @@
 package dev.baton.graphql;
 
-import org.bson.BsonDocument;
-import graphql.schema.DataFetchingEnvironment;
+import dev.baton.model.Field;
+import dev.baton.model.Model;
+import dev.baton.model.ObjectType;
 import graphql.normalized.ExecutableNormalizedField;
 import graphql.normalized.ExecutableNormalizedOperation;
-import dev.baton.model.Field;
+import graphql.schema.DataFetchingEnvironment;
 import graphql.schema.FieldCoordinates;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -12,10 +13,10 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.baton.model.Model;
-import dev.baton.model.ObjectType;
 import java.util.Objects;
 import java.util.Set;
+import org.bson.BsonDocument;
+
 /** What is worked out once for an operation: its fields, what each selects, and the stored fields that it needs. */
 final class Plan {
     /** What a field's selection asks of its value. {@code references} are by the type that has them. */
@@ -33,11 +34,17 @@ final class Plan {
 
     Plan(Model model, Projections needs, ExecutableNormalizedOperation operation) {
         this.operation = operation;
-        Set<FieldCoordinates> used = operation.getCoordinatesToNormalizedFields().keySet();
+        Set<FieldCoordinates> used =
+                operation.getCoordinatesToNormalizedFields().keySet();
         this.projections = needs.of(used, used.stream().anyMatch(at -> CURSORS.contains(at.getFieldName())));
         operation.getNormalizedFieldToMergedField().forEach((field, merged) -> {
             // A fragment's field may be merged with others in each place where it is spread, so it gets the sum.
-            merged.getFields().forEach(written -> note(model, field, selections.computeIfAbsent(written, unused -> new Selected(new HashSet<>(), new HashMap<>()))));
+            merged.getFields()
+                    .forEach(written -> note(
+                            model,
+                            field,
+                            selections.computeIfAbsent(
+                                    written, unused -> new Selected(new HashSet<>(), new HashMap<>()))));
         });
     }
 
@@ -76,7 +83,9 @@ final class Plan {
                 ObjectType type = model.types().get(name);
                 Field inner = type == null ? null : type.find(child.getFieldName());
                 if (inner != null && inner.reference()) {
-                    selected.references().computeIfAbsent(name, unused -> new LinkedHashSet<>()).add(inner);
+                    selected.references()
+                            .computeIfAbsent(name, unused -> new LinkedHashSet<>())
+                            .add(inner);
                 }
             }
         }

@@ -1,20 +1,21 @@
 package dev.baton.graphql;
 
-import graphql.execution.AbortExecutionException;
-import dev.baton.error.ApiException;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import java.util.concurrent.CompletableFuture;
 import com.netflix.graphql.types.errors.ErrorType;
-import graphql.normalized.ExecutableNormalizedOperation;
-import graphql.execution.ExecutionContext;
-import graphql.ExecutionInput;
-import java.util.function.Function;
+import dev.baton.error.ApiException;
 import dev.baton.model.Model;
+import graphql.ExecutionInput;
+import graphql.execution.AbortExecutionException;
+import graphql.execution.ExecutionContext;
 import graphql.execution.NonNullableValueCoercedAsNullException;
-import graphql.language.OperationDefinition;
 import graphql.execution.preparsed.PreparsedDocumentEntry;
+import graphql.language.OperationDefinition;
 import graphql.language.VariableDefinition;
+import graphql.normalized.ExecutableNormalizedOperation;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+
 /** Keeps parsed documents and their plans. Both are bounded, and hold nothing of a caller or a row. */
 public final class Plans {
     private static final long MOST_CHARACTERS = 1 << 20;
@@ -30,7 +31,8 @@ public final class Plans {
             .build();
     private final Cache<Key, Plan> plans = Caffeine.newBuilder()
             .maximumWeight(MOST_CHARACTERS)
-            .<Key, Plan>weigher((key, plan) -> 100 + key.length() + CHARACTERS_PER_FIELD * plan.operation().getOperationFieldCount())
+            .<Key, Plan>weigher((key, plan) ->
+                    100 + key.length() + CHARACTERS_PER_FIELD * plan.operation().getOperationFieldCount())
             .executor(Runnable::run)
             .build();
 
@@ -44,7 +46,8 @@ public final class Plans {
     }
 
     /** The request's document, parsed and validated. */
-    public CompletableFuture<PreparsedDocumentEntry> document(ExecutionInput input, Function<ExecutionInput, PreparsedDocumentEntry> parse) {
+    public CompletableFuture<PreparsedDocumentEntry> document(
+            ExecutionInput input, Function<ExecutionInput, PreparsedDocumentEntry> parse) {
         PreparsedDocumentEntry entry = documents.getIfPresent(input.getQuery());
         if (entry == null) {
             entry = parse.apply(input);
@@ -60,9 +63,13 @@ public final class Plans {
         for (VariableDefinition variable : execution.getOperationDefinition().getVariableDefinitions()) {
             Object value = execution.getCoercedVariables().get(variable.getName());
             boolean given = execution.getCoercedVariables().containsKey(variable.getName());
-            variables.append(value instanceof Boolean flag ? (flag ? 't' : 'f') : value != null ? 'v' : given ? 'n' : '-');
+            variables.append(
+                    value instanceof Boolean flag ? (flag ? 't' : 'f') : value != null ? 'v' : given ? 'n' : '-');
         }
-        Key key = new Key(execution.getOperationDefinition(), execution.getExecutionInput().getQuery().length(), variables.toString());
+        Key key = new Key(
+                execution.getOperationDefinition(),
+                execution.getExecutionInput().getQuery().length(),
+                variables.toString());
         Plan plan = plans.getIfPresent(key);
         if (plan == null) {
             plan = new Plan(model, projections, normalized(execution));
@@ -80,7 +87,8 @@ public final class Plans {
             // Validation lets a nullable variable with a default stand where null may not, as in @include(if:).
             throw new ApiException(ErrorType.BAD_REQUEST, "A variable is null where a value is needed.");
         } catch (AbortExecutionException tooManyFields) {
-            throw new ApiException(ErrorType.BAD_REQUEST, "The request expands to too many fields. " + tooManyFields.getMessage());
+            throw new ApiException(
+                    ErrorType.BAD_REQUEST, "The request expands to too many fields. " + tooManyFields.getMessage());
         }
     }
 }

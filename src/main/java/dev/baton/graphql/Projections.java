@@ -1,23 +1,24 @@
 package dev.baton.graphql;
 
-import java.util.function.BiConsumer;
-import org.bson.BsonDocument;
-import org.bson.BsonInt32;
 import dev.baton.model.Field;
+import dev.baton.model.Model;
+import dev.baton.model.ObjectType;
+import dev.baton.model.Operand;
+import dev.baton.model.Rule;
+import dev.baton.model.Source;
+import dev.baton.model.Trait;
 import graphql.schema.FieldCoordinates;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import dev.baton.model.Model;
-import dev.baton.model.ObjectType;
-import dev.baton.model.Operand;
-import java.util.function.Predicate;
-import dev.baton.model.Rule;
 import java.util.Set;
-import dev.baton.model.Source;
-import dev.baton.model.Trait;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import org.bson.BsonDocument;
+import org.bson.BsonInt32;
+
 /** Works out which stored fields an operation needs: those that it selects, and those that rules and custom fields read. */
 final class Projections {
     private final Model model;
@@ -37,7 +38,9 @@ final class Projections {
         Map<String, Set<String>> paths = new HashMap<>();
         for (ObjectType type : model.storedTypes()) {
             Set<String> needed = new TreeSet<>(readByRules.getOrDefault(type.name(), Set.of()));
-            type.storedFields().stream().filter(field -> field.path().equals("_id") || (cursors && field.is(Trait.SORT))).forEach(field -> needed.add(field.path()));
+            type.storedFields().stream()
+                    .filter(field -> field.path().equals("_id") || (cursors && field.is(Trait.SORT)))
+                    .forEach(field -> needed.add(field.path()));
             paths.put(type.name(), needed);
         }
         for (FieldCoordinates at : used) {
@@ -57,7 +60,8 @@ final class Projections {
     }
 
     private void add(ObjectType type, Field field, boolean ours, Map<String, Set<String>> paths) {
-        BiConsumer<ObjectType, Field> need = (owner, stored) -> paths.getOrDefault(owner.name(), new HashSet<>()).add(stored.path());
+        BiConsumer<ObjectType, Field> need = (owner, stored) ->
+                paths.getOrDefault(owner.name(), new HashSet<>()).add(stored.path());
         List<String> needs = field.source() instanceof Source.Custom custom ? custom.needs() : List.of();
         if (!ours || needs == null) {
             type.storedFields().forEach(each -> need.accept(type, each));
@@ -68,7 +72,9 @@ final class Projections {
         } else if (field.source() instanceof Source.Lookup) {
             // Its key is checked again on the row, and may be any of these.
             ObjectType target = model.target(field);
-            target.storedFields().stream().filter(each -> each.reference() || each.shape().kind().leaf()).forEach(each -> need.accept(target, each));
+            target.storedFields().stream()
+                    .filter(each -> each.reference() || each.shape().kind().leaf())
+                    .forEach(each -> need.accept(target, each));
         } else {
             needs.forEach(name -> need.accept(type, type.field(name)));
         }
@@ -76,8 +82,12 @@ final class Projections {
 
     private void note(Rule rule, Map<String, String> types) {
         for (Operand operand : rule.operands()) {
-            if (operand instanceof Operand.Path path && types.containsKey(path.variable()) && !path.path().isEmpty()) {
-                readByRules.computeIfAbsent(types.get(path.variable()), type -> new HashSet<>()).add(path.path().get(0));
+            if (operand instanceof Operand.Path path
+                    && types.containsKey(path.variable())
+                    && !path.path().isEmpty()) {
+                readByRules
+                        .computeIfAbsent(types.get(path.variable()), type -> new HashSet<>())
+                        .add(path.path().get(0));
             }
         }
         Map<String, String> inner = new HashMap<>(types);

@@ -25,7 +25,8 @@ record ReferenceFetcher(Field field, boolean payload) implements DataFetcher<Com
         ObjectType target = request.access().model().target(field);
         // A payload has one row to show, so it is read as node reads one.
         CompletableFuture<@Nullable Object> rows = payload && !id.isNull()
-                ? request.single(target, id, Plan.selected(environment).references(target)).thenApply(row -> Row.of(target, row))
+                ? request.single(target, id, Plan.selected(environment).references(target))
+                        .thenApply(row -> Row.of(target, row))
                 : rows(request, field.shape(), id);
         return !field.shape().required()
                 ? rows

@@ -7,6 +7,7 @@ import com.netflix.graphql.dgs.DgsTypeDefinitionRegistry;
 import dev.baton.model.Field;
 import dev.baton.model.Model;
 import dev.baton.model.ObjectType;
+import graphql.TrivialDataFetcher;
 import graphql.schema.DataFetcher;
 import graphql.schema.FieldCoordinates;
 import graphql.schema.GraphQLCodeRegistry;
@@ -56,8 +57,8 @@ public final class Wiring {
         Connection.wirePageInfo(this);
         if (!model.nodes().isEmpty()) {
             NodeFetchers nodes = new NodeFetchers(model, errors);
-            serve("Query", "node", nodes::node);
-            serve("Query", "nodes", nodes::nodes);
+            serve("Query", "node", (TrivialDataFetcher<?>) nodes::node);
+            serve("Query", "nodes", (TrivialDataFetcher<?>) nodes::nodes);
         }
         fetchers.keySet().removeIf(code::hasDataFetcher);
         customFields.forEach((at, field) -> {

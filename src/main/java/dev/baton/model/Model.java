@@ -1,9 +1,13 @@
 package dev.baton.model;
 
+import java.util.ArrayDeque;
 import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,5 +52,25 @@ public record Model(Map<String, ObjectType> types, Map<String, List<String>> enu
         }
         Rule.Named named = (Rule.Named) use;
         return ((Source.Computed) type(named.type()).field(named.field()).source()).rule();
+    }
+
+    /** The types embedded in this one, at any depth. */
+    public Set<ObjectType> embeddedIn(ObjectType type) {
+        Set<ObjectType> found = new HashSet<>();
+        Deque<ObjectType> work = new ArrayDeque<>(List.of(type));
+        while (!work.isEmpty()) {
+            work.remove().fields().stream()
+                    .filter(Field::embedded)
+                    .map(this::target)
+                    .filter(found::add)
+                    .forEach(work::add);
+        }
+        return found;
+    }
+
+    /** Whether the type is stored, or embedded in one that is. */
+    public boolean persisted(ObjectType type) {
+        return type.storage() != null
+                || storedTypes().stream().anyMatch(stored -> embeddedIn(stored).contains(type));
     }
 }

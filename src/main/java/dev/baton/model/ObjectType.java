@@ -68,7 +68,8 @@ public record ObjectType(String name, @Nullable Storage storage, List<Field> fie
 
     /** Every rule written on the type or its fields. */
     public List<Rule> rules() {
-        List<Rule> rules = new ArrayList<>(storage == null ? List.of() : storage.rules().values());
+        List<Rule> rules =
+                new ArrayList<>(storage == null ? List.of() : storage.rules().values());
         for (Field field : fields) {
             rules.addAll(field.rules().values());
             if (field.source() instanceof Source.Computed computed) {

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
  * @param path its BSON path, dotted inside embedded documents
  */
 public record Referrer(ObjectType type, String path, String target, OnDelete onDelete) {
-    /** Every such place in a schema. An embedded type that holds itself is entered once. */
+    /** Every such place in a schema. The build allows none inside an embedded type that holds itself. */
     public static List<Referrer> all(Model model) {
         List<Referrer> found = new ArrayList<>();
         model.storedTypes().forEach(type -> collect(model, type, List.of(type), "", found));

@@ -1,8 +1,8 @@
 package dev.baton.model;
 
 import java.util.HashSet;
-import java.util.Set;
 import java.util.List;
+import java.util.Set;
 
 /**
  * A type-checked rule. It is true, false or unknown, and only true grants. Every row that it looks at is named by a
@@ -91,7 +91,9 @@ public sealed interface Rule {
             read.add(can.variable());
         }
         for (Operand operand : operands()) {
-            Operand value = operand instanceof Operand.AsId id ? id.value() : operand instanceof Operand.AsTime time ? time.value() : operand;
+            Operand value = operand instanceof Operand.AsId id
+                    ? id.value()
+                    : operand instanceof Operand.AsTime time ? time.value() : operand;
             if (value instanceof Operand.Path path) {
                 read.add(path.variable());
             }

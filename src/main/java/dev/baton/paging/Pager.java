@@ -1,19 +1,19 @@
 package dev.baton.paging;
 
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.Set;
 import dev.baton.access.Access;
 import dev.baton.access.Match;
 import dev.baton.store.Slice;
 import dev.baton.value.Comparisons;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.bson.BsonDocument;
 import org.bson.BsonNull;
 import org.bson.BsonValue;
@@ -84,16 +84,25 @@ public final class Pager {
             return List.of(rows);
         }
         Map<BsonValue, List<BsonDocument>> pages = new HashMap<>();
-        if (parents.size() > 1 && scan.from() == null && access.session().fuses() && Set.copyOf(matches).size() == 1 && !matches.get(0).equals(Match.Decided.NONE)) {
+        if (parents.size() > 1
+                && scan.from() == null
+                && access.session().fuses()
+                && Set.copyOf(matches).size() == 1
+                && !matches.get(0).equals(Match.Decided.NONE)) {
             pages.putAll(SparsePages.read(access.session(), scan, parents, matches.get(0)));
         }
         List<Integer> open = IntStream.range(0, parents.size())
                 .filter(i -> !matches.get(i).equals(Match.Decided.NONE) && !pages.containsKey(parents.get(i)))
                 .boxed()
                 .toList();
-        List<Slice> slices = open.stream().map(i -> scan.underParent(selection.under(List.of(parents.get(i)), matches.get(i)))).toList();
-        Iterator<List<BsonDocument>> read = access.session().read(collection, slices).iterator();
+        List<Slice> slices = open.stream()
+                .map(i -> scan.underParent(selection.under(List.of(parents.get(i)), matches.get(i))))
+                .toList();
+        Iterator<List<BsonDocument>> read =
+                access.session().read(collection, slices).iterator();
         open.forEach(i -> pages.put(parents.get(i), read.next()));
-        return parents.stream().map(parent -> pages.getOrDefault(parent, List.of())).toList();
+        return parents.stream()
+                .map(parent -> pages.getOrDefault(parent, List.of()))
+                .toList();
     }
 }

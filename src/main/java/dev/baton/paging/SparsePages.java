@@ -1,16 +1,17 @@
 package dev.baton.paging;
 
-import java.util.ArrayList;
-import org.bson.BsonDocument;
-import org.bson.BsonNull;
-import org.bson.BsonValue;
+import dev.baton.access.Match;
+import dev.baton.store.Session;
 import dev.baton.value.Comparisons;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.baton.access.Match;
 import java.util.Objects;
-import dev.baton.store.Session;
+import org.bson.BsonDocument;
+import org.bson.BsonNull;
+import org.bson.BsonValue;
+
 /**
  * Reads the first page of many parents with one capped {@code find}. Most parents have few children, and a range of an
  * index costs far less than a branch for each. The cap bounds what a parent with many can waste.
@@ -23,7 +24,9 @@ final class SparsePages {
         Selection selection = scan.query().selection();
         String path = Objects.requireNonNull(selection.parentPath());
         int cap = parents.size() * scan.limit();
-        List<BsonDocument> rows = session.read(selection.type().collection(), scan.underParent(selection.under(parents, match)).limit(cap));
+        List<BsonDocument> rows = session.read(
+                selection.type().collection(),
+                scan.underParent(selection.under(parents, match)).limit(cap));
         Map<BsonValue, List<BsonDocument>> pages = new HashMap<>();
         BsonValue last = BsonNull.VALUE;
         for (BsonDocument row : rows) {

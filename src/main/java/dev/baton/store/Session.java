@@ -29,13 +29,21 @@ public final class Session {
     private final Store store;
     private final long deadline;
     private final @Nullable Transaction transaction;
+    private final @Nullable ClientSession outer;
     private final Map<String, BsonDocument> projections;
 
     Session(Store store, long deadline, @Nullable Transaction transaction) {
-        this(store, deadline, transaction, Map.of());
+        this(store, deadline, transaction, null, Map.of());
     }
 
-    private Session(Store store, long deadline, @Nullable Transaction transaction, Map<String, BsonDocument> projections) {
+    /** {@code outer} is the session of a team's own transaction, whose writes these reads see. */
+    Session(
+            Store store,
+            long deadline,
+            @Nullable Transaction transaction,
+            @Nullable ClientSession outer,
+            Map<String, BsonDocument> projections) {
+        this.outer = outer;
         this.projections = projections;
         this.store = store;
         this.deadline = deadline;
@@ -49,7 +57,7 @@ public final class Session {
 
     /** The same session, reading only these fields of these collections. */
     public Session projecting(Map<String, BsonDocument> fields) {
-        return new Session(store, deadline, transaction, store.optimized() ? fields : Map.of());
+        return new Session(store, deadline, transaction, outer, store.optimized() ? fields : Map.of());
     }
 
     public boolean projects() {
@@ -58,7 +66,10 @@ public final class Session {
 
     /** Whether to read several things with one command where that is likely to pay. */
     public boolean fuses() {
-        return store.optimized() && !store.embedded() && (transaction == null || !store.transactions().sharded());
+        return store.optimized()
+                && !store.embedded()
+                && outer == null
+                && (transaction == null || !store.transactions().sharded());
     }
 
     /** Whole rows, with what the criteria's stages join to them. */
@@ -94,7 +105,10 @@ public final class Session {
         }
         List<List<BsonDocument>> results = new ArrayList<>();
         slices.forEach(slice -> results.add(new ArrayList<>()));
-        Union.forEach(collection, slices, projections.get(collection),
+        Union.forEach(
+                collection,
+                slices,
+                projections.get(collection),
                 stages -> aggregate(collection, stages, null)
                         .forEach(row -> results.get(Union.untag(row)).add(row)));
         return results;
@@ -183,6 +197,6 @@ public final class Session {
     }
 
     private @Nullable ClientSession client() {
-        return transaction == null ? null : transaction.client();
+        return transaction == null ? outer : transaction.client();
     }
 }

@@ -30,7 +30,7 @@ public final class Store {
 
     /** The embedded database lacks {@code $unionWith}, transactions and all but unique indexes. */
     public Store(MongoDatabaseFactory databases, boolean embedded, boolean optimized) {
- this.optimized = optimized;
+        this.optimized = optimized;
         this.database = databases.getMongoDatabase();
         this.transactions = new Transactions(this, databases);
         this.embedded = embedded;
@@ -39,7 +39,9 @@ public final class Store {
     /** Starts a unit of work whose commands share one time limit, or joins the transaction that this thread runs. */
     public Session open(Duration timeout) {
         Transaction running = transactions.current();
-        return running != null ? running.session() : new Session(this, System.nanoTime() + timeout.toNanos(), null);
+        return running != null
+                ? running.session()
+                : new Session(this, System.nanoTime() + timeout.toNanos(), null, transactions.outer(), Map.of());
     }
 
     public Transactions transactions() {
@@ -55,8 +57,8 @@ public final class Store {
     }
 
     boolean optimized() {
- return optimized;
- }
+        return optimized;
+    }
 
     public boolean embedded() {
         return embedded;

@@ -42,6 +42,7 @@ public final class Transaction {
 
     private final Store store;
     private final @Nullable ClientSession client;
+    private final Turns.@Nullable Ticket ticket;
     private final Session session;
     private final Deque<Consumer<Session>> undo = new ArrayDeque<>();
     private final List<Runnable> whenCommitted = new ArrayList<>();
@@ -50,7 +51,8 @@ public final class Transaction {
     private volatile @Nullable RuntimeException spoiled;
     private volatile boolean open = true;
 
-    Transaction(Store store, @Nullable ClientSession client, long deadline) {
+    Transaction(Store store, @Nullable ClientSession client, Turns.@Nullable Ticket ticket, long deadline) {
+        this.ticket = ticket;
         this.store = store;
         this.client = client;
         this.session = new Session(store, deadline, this);
@@ -77,6 +79,23 @@ public final class Transaction {
                 spoiled = failure;
             }
             throw failure;
+        }
+    }
+
+    /** Counts as a write that was refused, for a refusal that was foreseen. */
+    public void noteRefusal() {
+        writes++;
+    }
+
+    /** Waits in line, by ending this attempt, if another transaction of this instance is writing the row. */
+    public void takeTurn(String collection, BsonValue id) {
+        try {
+            if (ticket != null) {
+                ticket.take(collection, id);
+            }
+        } catch (ConflictException busy) {
+            spoiled = busy;
+            throw busy;
         }
     }
 
@@ -129,6 +148,7 @@ public final class Transaction {
     public synchronized void hold(String collection, BsonValue id) {
         requireSound();
         if (client != null && held.add(List.of(collection, Comparisons.canonical(id)))) {
+            takeTurn(collection, id);
             session.collection(collection).updateOne(client, new BsonDocument("_id", id), TOUCH);
         }
     }

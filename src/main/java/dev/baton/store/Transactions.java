@@ -1,15 +1,9 @@
 package dev.baton.store;
 
 import com.mongodb.MongoException;
-import com.mongodb.MongoInterruptedException;
 import com.mongodb.MongoTimeoutException;
-import com.mongodb.ReadConcern;
-import com.mongodb.ReadPreference;
-import com.mongodb.TransactionOptions;
-import com.mongodb.WriteConcern;
 import com.mongodb.client.ClientSession;
 import java.time.Duration;
-import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadLocalRandom;
@@ -20,10 +14,7 @@ import org.bson.BsonInt32;
 import org.bson.BsonString;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.mongodb.MongoDatabaseFactory;
-import org.springframework.data.mongodb.MongoTransactionManager;
-import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.TransactionStatus;
-import org.springframework.transaction.support.DefaultTransactionStatus;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
@@ -36,6 +27,7 @@ public final class Transactions {
 
     private final Store store;
     private final MongoDatabaseFactory databases;
+    private final Turns turns = new Turns();
     private final Semaphore turn = new Semaphore(1, true);
 
     @SuppressWarnings("ThreadLocalUsage") // Each database has its own transactions, and an application one instance.
@@ -59,9 +51,10 @@ public final class Transactions {
         boolean real = supported(timeout);
         // A team's own transaction is theirs to try again.
         boolean outer = real && TransactionSynchronizationManager.hasResource(databases);
+        Turns.Ticket ticket = outer ? null : turns.new Ticket();
         for (int attempt = 0; ; attempt++) {
             try {
-                return real ? inTransaction(deadline, work) : inTurn(deadline, timeout, work);
+                return real ? inTransaction(deadline, ticket, work) : inTurn(deadline, timeout, work);
             } catch (RuntimeException failure) {
                 if (outer || !transientFailure(failure)) {
                     throw failure;
@@ -74,6 +67,14 @@ public final class Transactions {
                         ThreadLocalRandom.current().nextLong(TimeUnit.MILLISECONDS.toNanos(most)));
             }
         }
+    }
+
+    /** The session of a team's own transaction on this thread. */
+    @Nullable
+    ClientSession outer() {
+        return TransactionSynchronizationManager.hasResource(databases)
+                ? new TransactionManager(databases, 0).running()
+                : null;
     }
 
     @Nullable
@@ -99,40 +100,53 @@ public final class Transactions {
         return known;
     }
 
-    private <T extends @Nullable Object> T inTransaction(long deadline, Function<Transaction, T> work) {
-        Manager manager = new Manager(databases, deadline);
-        TransactionStatus status = manager.getTransaction(null);
-        Transaction transaction = new Transaction(store, manager.session(status), deadline);
+    private <T extends @Nullable Object> T inTransaction(
+            long deadline, Turns.@Nullable Ticket ticket, Function<Transaction, T> work) {
+        TransactionManager manager = new TransactionManager(databases, deadline);
+        Transaction transaction;
         T result;
         try {
-            result = within(transaction, work);
-        } catch (RuntimeException | Error failure) {
-            manager.rollback(status);
-            throw failure;
+            if (ticket != null) {
+                ticket.await(deadline);
+            }
+            TransactionStatus status = manager.getTransaction(null);
+            transaction = new Transaction(store, manager.session(status), ticket, deadline);
+            try {
+                result = within(transaction, work);
+            } catch (RuntimeException | Error failure) {
+                manager.rollback(status);
+                throw failure;
+            }
+            manager.commit(status);
+        } finally {
+            if (ticket != null) {
+                ticket.release();
+            }
         }
-        if (!status.isNewTransaction()) {
-            TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
-                @Override
-                public void afterCompletion(int outcome) {
-                    if (outcome == STATUS_COMMITTED) {
-                        // On another thread, as this one is still bound to the finished transaction.
-                        CompletableFuture.runAsync(
-                                        transaction::committed, task -> new Thread(task, "baton-commit").start())
-                                .join();
-                    }
-                }
-            });
-        }
-        manager.commit(status);
-        if (status.isNewTransaction()) {
+        if (ticket != null) {
             transaction.committed();
+        } else {
+            afterOuterCommit(transaction);
         }
         return result;
     }
 
+    private static void afterOuterCommit(Transaction transaction) {
+        TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
+            @Override
+            public void afterCompletion(int outcome) {
+                if (outcome == STATUS_COMMITTED) {
+                    // On another thread, as this one is still bound to the finished transaction.
+                    CompletableFuture.runAsync(transaction::committed, task -> new Thread(task, "baton-commit").start())
+                            .join();
+                }
+            }
+        });
+    }
+
     private <T extends @Nullable Object> T inTurn(long deadline, Duration timeout, Function<Transaction, T> work) {
-        awaitTurn(deadline);
-        Transaction transaction = new Transaction(store, null, deadline);
+        Turns.acquire(turn, deadline);
+        Transaction transaction = new Transaction(store, null, null, deadline);
         T result;
         try {
             result = within(transaction, work);
@@ -144,17 +158,6 @@ public final class Transactions {
         }
         transaction.committed();
         return result;
-    }
-
-    private void awaitTurn(long deadline) {
-        try {
-            if (!turn.tryAcquire(deadline - System.nanoTime(), TimeUnit.NANOSECONDS)) {
-                throw new MongoTimeoutException("A write's time ran out while it waited for others");
-            }
-        } catch (InterruptedException stopped) {
-            Thread.currentThread().interrupt();
-            throw new MongoInterruptedException("Interrupted while waiting for other writes", stopped);
-        }
     }
 
     private <T extends @Nullable Object> T within(Transaction transaction, Function<Transaction, T> work) {
@@ -180,54 +183,5 @@ public final class Transactions {
             }
         }
         return false;
-    }
-
-    @SuppressWarnings("serial")
-    private static final class Manager extends MongoTransactionManager {
-        private final long deadline;
-
-        Manager(MongoDatabaseFactory databases, long deadline) {
-            super(databases);
-            this.deadline = deadline;
-        }
-
-        ClientSession session(TransactionStatus status) {
-            return Objects.requireNonNull(
-                    ((MongoTransactionObject) ((DefaultTransactionStatus) status).getTransaction()).getSession());
-        }
-
-        /** Spring's options have no time limit, so its transaction, which has sent nothing yet, is replaced. */
-        @Override
-        protected void doBegin(Object transaction, TransactionDefinition definition) {
-            super.doBegin(transaction, definition);
-            ClientSession session = Objects.requireNonNull(((MongoTransactionObject) transaction).getSession());
-            session.abortTransaction();
-            session.startTransaction(TransactionOptions.builder()
-                    .readConcern(ReadConcern.SNAPSHOT)
-                    .readPreference(ReadPreference.primary())
-                    .writeConcern(WriteConcern.MAJORITY)
-                    .timeout(
-                            Math.max(1, TimeUnit.NANOSECONDS.toMillis(deadline - System.nanoTime())),
-                            TimeUnit.MILLISECONDS)
-                    .build());
-        }
-
-        /** A commit whose answer was lost is asked again. Running the work again instead could apply it twice. */
-        @Override
-        protected void doCommit(MongoTransactionObject transaction) {
-            while (true) {
-                try {
-                    transaction.commitTransaction();
-                    return;
-                } catch (MongoException failure) {
-                    if (!failure.hasErrorLabel(MongoException.UNKNOWN_TRANSACTION_COMMIT_RESULT_LABEL)) {
-                        throw failure;
-                    }
-                    if (deadline - System.nanoTime() <= 0) {
-                        throw new MongoTimeoutException("It is not known whether the write was committed: " + failure);
-                    }
-                }
-            }
-        }
     }
 }

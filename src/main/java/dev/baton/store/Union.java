@@ -1,6 +1,5 @@
 package dev.baton.store;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -11,6 +10,7 @@ import org.bson.BsonInt32;
 import org.bson.BsonString;
 import org.bson.RawBsonDocument;
 import org.bson.codecs.BsonDocumentCodec;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Several slices as one pipeline, a {@code $unionWith} for each. Every branch reads its own range of an index, so a
@@ -26,7 +26,8 @@ final class Union {
     private Union() {}
 
     /** Hands each union over once it is full, so that only one is in memory and a time limit can end the rest. */
-    static void forEach(String collection, List<Slice> slices, @Nullable BsonDocument fields, Consumer<List<BsonDocument>> run) {
+    static void forEach(
+            String collection, List<Slice> slices, @Nullable BsonDocument fields, Consumer<List<BsonDocument>> run) {
         List<BsonDocument> stages = new ArrayList<>();
         int bytes = 0;
         for (int index = 0; index < slices.size(); index++) {

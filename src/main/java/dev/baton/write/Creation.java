@@ -53,14 +53,16 @@ record Creation(Access access, Transaction transaction, Extensions extensions, V
         BsonDocument given = draft.values();
         BsonDocument values = given.clone();
         values.putAll(parent);
-        if (values.get("_id", BsonNull.VALUE).isNull()) {
-            values.put("_id", newId(type));
+        BsonValue fresh = values.get("_id", BsonNull.VALUE).isNull() ? newId(type) : null;
+        if (fresh != null) {
+            values.put("_id", fresh);
         }
         Stamps.create(type, values, access.viewerId());
         extensions.before(access, type, null, values);
         BsonDocument row = Documents.whole(access.model(), type, values);
         permissions.requireRule(type, Action.CREATE, row);
         permissions.requireFieldRules(type, Action.CREATE, given, row);
+        permissions.requireFieldRules(type, Action.CREATE, parent, row);
         Validation.require(validation.of(
                 type,
                 values,
@@ -68,6 +70,10 @@ record Creation(Access access, Transaction transaction, Extensions extensions, V
                 field -> !given.containsKey(field.path())
                         || !given.get(field.path()).equals(values.get(field.path()))));
         permissions.requirePolicies(type, Action.CREATE, row, values);
+        BsonValue id = row.get("_id", BsonNull.VALUE);
+        if (!id.equals(fresh) && Sweeper.pending(access.session(), type, id)) {
+            throw new InvalidInputException("id", Validation.TAKEN);
+        }
         Uniqueness.requireFree(access, transaction, type, row, given);
         References.hold(access, transaction, type, row);
         try {
@@ -76,9 +82,7 @@ record Creation(Access access, Transaction transaction, Extensions extensions, V
             throw Uniqueness.refused(type, given, duplicate);
         }
         access.forget();
-        draft.children()
-                .forEach((name, children) ->
-                        createAll(type.field(name), children, row.get("_id", BsonNull.VALUE), permissions));
+        draft.children().forEach((name, children) -> createAll(type.field(name), children, id, permissions));
         extensions.after(access, type, null, row);
         return row;
     }

@@ -18,6 +18,7 @@ record Deletion(
         Permissions permissions = new Permissions(access, extensions);
         BsonDocument row = permissions.target(type, id);
         permissions.requireRule(type, Action.DELETE, row);
+        transaction.takeTurn(type.collection(), id);
         Stamps.expectVersion(type, row, input.clone());
         permissions.requirePolicies(type, Action.DELETE, row, null);
         extensions.before(access, type, row, null);

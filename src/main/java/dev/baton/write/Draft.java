@@ -2,6 +2,7 @@ package dev.baton.write;
 
 import dev.baton.id.StoredForm;
 import dev.baton.model.Field;
+import dev.baton.model.Kind;
 import dev.baton.model.Model;
 import dev.baton.model.ObjectType;
 import java.util.ArrayList;
@@ -12,6 +13,7 @@ import java.util.stream.Stream;
 import org.bson.BsonArray;
 import org.bson.BsonDocument;
 import org.bson.BsonNull;
+import org.bson.BsonString;
 import org.bson.BsonValue;
 import org.jspecify.annotations.Nullable;
 
@@ -58,6 +60,8 @@ public record Draft(ObjectType type, BsonDocument values, Map<String, List<Draft
         }
         return field.embedded()
                 ? of(model, model.target(field), (Map<?, ?>) value, argument + ".").values
-                : StoredForm.of(model, type, field, value, argument);
+                : value instanceof String text && field.shape().kind() == Kind.STRING
+                        ? new BsonString(text)
+                        : StoredForm.of(model, type, field, value, argument);
     }
 }

@@ -54,6 +54,17 @@ public record Idempotency(String key, int place, Object request) {
         }
     }
 
+    /** The key was first sent with another request. */
+    public static final class ReusedException extends ApiException {
+        private static final long serialVersionUID = 1L;
+
+        ReusedException() {
+            super(
+                    ErrorType.BAD_REQUEST,
+                    "This Idempotency-Key was used for another mutation or input. Send a new key.");
+        }
+    }
+
     /** The recorded outcome, or else that of running the mutation now. */
     public BsonValue once(Access access, Supplier<BsonValue> mutation) {
         Transaction transaction = Objects.requireNonNull(access.session().transaction());
@@ -70,9 +81,7 @@ public record Idempotency(String key, int place, Object request) {
             } else if (fingerprint.equals(earlier.get("request"))) {
                 return earlier.get("outcome", BsonNull.VALUE);
             } else {
-                throw new ApiException(
-                        ErrorType.BAD_REQUEST,
-                        "This Idempotency-Key was used for another mutation or input. Send a new key.");
+                throw new ReusedException();
             }
         }
         BsonValue outcome = mutation.get();

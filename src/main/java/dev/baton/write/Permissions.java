@@ -6,14 +6,10 @@ import dev.baton.error.ApiException;
 import dev.baton.model.Action;
 import dev.baton.model.Field;
 import dev.baton.model.ObjectType;
-import dev.baton.model.Operand;
-import dev.baton.model.Operator;
 import dev.baton.model.Rule;
-import dev.baton.value.Comparisons;
 import java.util.List;
 import java.util.Locale;
 import org.bson.BsonDocument;
-import org.bson.BsonNull;
 import org.bson.BsonValue;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +18,8 @@ record Permissions(Access access, Extensions extensions) {
     /** The row to change, which must be one that the caller may read. */
     BsonDocument target(ObjectType type, BsonValue id) {
         access.foresee(type, List.of(id), List.of());
-        BsonDocument row = access.readable(type, access.asSystem().load(type, List.of(id))).get(0);
+        BsonDocument row =
+                access.readable(type, access.asSystem().load(type, List.of(id))).get(0);
         if (row == null) {
             throw References.notFound(type, "id");
         }
@@ -74,15 +71,8 @@ record Permissions(Access access, Extensions extensions) {
     }
 
     /** A row that is pointed elsewhere must be one that the caller could have created there. */
-    void requireMove(ObjectType type, BsonDocument given, BsonDocument before, BsonDocument after) {
-        Rule create = type.stored().rule(Action.CREATE);
-        boolean moved = type.storedFields().stream()
-                .filter(field -> field.reference() && given.containsKey(field.path()) && reads(create, field.path()))
-                .anyMatch(field -> !Comparisons.holds(
-                        before.get(field.path(), BsonNull.VALUE),
-                        Operator.EQ,
-                        after.get(field.path(), BsonNull.VALUE)));
-        if (moved && !granted(type, Action.CREATE, after)) {
+    void requireMove(ObjectType type, BsonDocument before, BsonDocument after) {
+        if (Moves.moved(access.model(), type, before, after) && !granted(type, Action.CREATE, after)) {
             throw denied("move this " + type.name() + " there");
         }
     }
@@ -96,15 +86,6 @@ record Permissions(Access access, Extensions extensions) {
                 ? follow.type()
                 : rule instanceof Rule.Exists exists ? exists.type() : "";
         return other.equals(type.name()) || rule.parts().stream().anyMatch(part -> reaches(part, type));
-    }
-
-    private boolean reads(Rule rule, String path) {
-        String variable = rule instanceof Rule.Named named
-                ? named.variable()
-                : rule instanceof Rule.Can can ? can.variable() : "";
-        return rule.operands().contains(new Operand.Path(Rule.SELF, List.of(path)))
-                || (variable.equals(Rule.SELF) && reads(access.model().definition(rule), path))
-                || rule.parts().stream().anyMatch(part -> reads(part, path));
     }
 
     private boolean holds(Rule rule, BsonDocument row) {

@@ -17,6 +17,7 @@ import org.bson.BsonDocument;
 import org.bson.BsonInt32;
 import org.bson.BsonObjectId;
 import org.bson.BsonString;
+import org.bson.BsonValue;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -76,6 +77,13 @@ public final class Sweeper implements AutoCloseable {
                 thread.execute(this::sweep);
             }
         });
+    }
+
+    /** Whether rows of a deleted row with this id remain. A new row with that id would inherit them, and lose its own. */
+    static boolean pending(Session session, ObjectType type, BsonValue id) {
+        BsonDocument filter = new BsonDocument("collection", new BsonString(type.collection()))
+                .append("ids", new BsonDocument("$eq", id));
+        return !session.read(JOBS, Slice.of(Criteria.of(filter), 1).only("_id")).isEmpty();
     }
 
     private static void record(Transaction transaction, Cascade.Gone gone) {

@@ -27,8 +27,11 @@ final class Uniqueness {
     /** Without transactions writes take turns, so looking first is sound; the embedded database lacks some indexes. */
     static void requireFree(
             Access access, Transaction transaction, ObjectType type, BsonDocument row, BsonDocument given) {
-        if (transaction.undoes()) {
-            Validation.require(Validation.merge(List.of(), foreseen(access, type, row, given)));
+        List<FieldError> clashes = transaction.undoes() ? foreseen(access, type, row, given) : List.of();
+        if (!clashes.isEmpty()) {
+            // On a replica set a clash ends the transaction, and code that catches it must fare the same here.
+            transaction.noteRefusal();
+            Validation.require(Validation.merge(List.of(), clashes));
         }
     }
 

@@ -18,6 +18,7 @@ record Update(Access access, Transaction transaction, Extensions extensions, Val
         Permissions permissions = new Permissions(access, extensions);
         BsonDocument read = permissions.target(type, id);
         permissions.requireRule(type, Action.UPDATE, read);
+        transaction.takeTurn(type.collection(), id);
         BsonDocument given = input.clone();
         given.remove("_id");
         Stamps.expectVersion(type, read, given);
@@ -29,7 +30,7 @@ record Update(Access access, Transaction transaction, Extensions extensions, Val
             BsonDocument wished = read.clone();
             Documents.patch(access.model(), type, wished, given);
             permissions.requireRule(type, Action.UPDATE, wished);
-            permissions.requireMove(type, given, read, wished);
+            permissions.requireMove(type, read, wished);
             Validation.require(Validation.merge(errors, Uniqueness.foreseen(access, type, wished, given)));
         }
 
@@ -44,7 +45,7 @@ record Update(Access access, Transaction transaction, Extensions extensions, Val
         BsonDocument update = Documents.patch(access.model(), type, after, values);
         permissions.requireRule(type, Action.UPDATE, after);
         permissions.requireFieldRules(type, Action.UPDATE, given, after);
-        permissions.requireMove(type, given, before, after);
+        permissions.requireMove(type, before, after);
         permissions.requirePolicies(type, Action.UPDATE, before, values);
         Uniqueness.requireFree(access, transaction, type, after, given);
         References.hold(access, transaction, type, values);

@@ -8,6 +8,7 @@ import dev.baton.model.Model;
 import dev.baton.model.ObjectType;
 import dev.baton.model.Shape;
 import dev.baton.model.Source;
+import dev.baton.value.Texts;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -18,12 +19,14 @@ import java.util.function.Predicate;
 import org.bson.BsonArray;
 import org.bson.BsonDocument;
 import org.bson.BsonNull;
+import org.bson.BsonString;
 import org.bson.BsonValue;
 import org.jspecify.annotations.Nullable;
 
 /** Finds everything that is wrong with a draft's values, to any depth. */
 record Validation(Model model, Constraints constraints) {
     static final String TAKEN = "is already taken";
+    private static final String BROKEN = "is not valid Unicode";
     private static final String REQUIRED = "is required";
 
     static void require(List<FieldError> errors) {
@@ -115,7 +118,7 @@ record Validation(Model model, Constraints constraints) {
                     stored instanceof BsonDocument existing ? existing : null,
                     any -> true));
         }
-        List<String> own = messages.get(-1);
+        List<String> own = broken(value) ? List.of(BROKEN) : messages.get(-1);
         if (own != null) {
             return Optional.of(new FieldError(field.key(), null, own, inner));
         }
@@ -127,12 +130,19 @@ record Validation(Model model, Constraints constraints) {
         if (item.isNull()) {
             return shape.required() ? List.of(FieldError.of(field.key(), REQUIRED)) : List.of();
         }
+        if (broken(item)) {
+            return List.of(FieldError.of(field.key(), BROKEN));
+        }
         if (inner != null) {
             return item.asArray().stream()
                     .flatMap(each -> ofItem(field, inner, each).stream())
                     .toList();
         }
         return item instanceof BsonDocument document ? of(model.target(field), document, null, any -> true) : List.of();
+    }
+
+    private static boolean broken(BsonValue value) {
+        return value instanceof BsonString text && !Texts.wellFormed(text.getValue());
     }
 
     /** Clashes with the earlier rows of the same list, which share their parent. */

@@ -55,6 +55,10 @@ public final class Viewers {
         if (type != null
                 && id != null
                 && access.asSystem().load(type, List.of(id)).get(0) == null) {
+            if (Sweeper.pending(access.session(), type, id)) {
+                throw new ApiException(
+                        ErrorType.UNAVAILABLE, "Your earlier " + type.name() + " is still being deleted. Try again.");
+            }
             BsonDocument row = firstRow(access.caller(), type, id);
             Transaction transaction = access.session().transaction();
             try {

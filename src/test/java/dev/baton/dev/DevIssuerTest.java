@@ -1,6 +1,5 @@
 package dev.baton.dev;
 
-import java.time.Duration;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.baton.testing.Answer;
@@ -10,6 +9,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,6 +72,8 @@ class DevIssuerTest {
     void aTokenThatWasAcceptedIsRefusedOnceItExpires() {
         String token = app.token("{'sub': 'ada', 'expiresIn': 3}");
         assertThat(app.send(token, "{ __typename }").status()).isEqualTo(200);
-        org.awaitility.Awaitility.await().atMost(Duration.ofSeconds(20)).until(() -> app.send(token, "{ __typename }").status() == 401);
+        org.awaitility.Awaitility.await()
+                .atMost(Duration.ofSeconds(20))
+                .until(() -> app.send(token, "{ __typename }").status() == 401);
     }
 }

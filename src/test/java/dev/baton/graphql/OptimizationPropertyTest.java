@@ -1,39 +1,44 @@
 package dev.baton.graphql;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.baton.id.GlobalId;
+import dev.baton.model.Model;
 import dev.baton.testing.Answer;
 import dev.baton.testing.App;
-import java.util.Arrays;
-import org.bson.BsonDateTime;
-import org.bson.BsonDocument;
-import org.bson.BsonString;
 import dev.baton.testing.Database;
 import dev.baton.testing.Demo;
+import dev.baton.workspaces.WorkspacesApplication;
 import example.depot.DepotApplication;
-import org.springframework.core.env.Environment;
-import dev.baton.id.GlobalId;
 import graphql.schema.GraphQLEnumType;
 import graphql.schema.GraphQLFieldDefinition;
 import graphql.schema.GraphQLNamedType;
+import graphql.schema.GraphQLObjectType;
 import graphql.schema.GraphQLSchema;
 import graphql.schema.GraphQLTypeUtil;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import dev.baton.model.Model;
 import java.util.Random;
 import java.util.Set;
-import org.junit.jupiter.api.Test;
 import java.util.TreeMap;
 import java.util.UUID;
-import static org.assertj.core.api.Assertions.assertThat;
-import dev.baton.workspaces.WorkspacesApplication;
-import graphql.schema.GraphQLObjectType;
+import java.util.stream.IntStream;
+import org.bson.BsonDateTime;
+import org.bson.BsonDocument;
+import org.bson.BsonString;
+import org.junit.jupiter.api.Test;
+import org.springframework.core.env.Environment;
 import org.springframework.graphql.execution.GraphQlSource;
 
 /** Random operations get the same data and errors with the optimisations on and off, on one real database. */
 class OptimizationPropertyTest {
     private static final List<String> WISHES = List.of(
-            "{'sub': 'ada', 'roles': ['admin']}", "{'sub': 'ben'}", "{'sub': 'cleo'}", "{'sub': 'dev'}", "{'sub': 'ben', 'scope': 'posts:read'}");
+            "{'sub': 'ada', 'roles': ['admin']}",
+            "{'sub': 'ben'}",
+            "{'sub': 'cleo'}",
+            "{'sub': 'dev'}",
+            "{'sub': 'ben', 'scope': 'posts:read'}");
 
     private Random random;
     private GraphQLSchema schema;
@@ -45,46 +50,77 @@ class OptimizationPropertyTest {
     void onTheBundledSchema() {
         App fast = App.demo(Database.REAL);
         // Enough comments on one post to overflow a capped read of several posts' pages.
-        fast.collection("comments").insertMany(IntStream.range(10, 40)
-                .mapToObj(i -> Demo.row("Comment", i).append("postId", Demo.raw("Post", 2 + i % 2 * 6)).append("text", new BsonString("c")).append("createdAt", new BsonDateTime(i % 4)))
-                .toList());
+        fast.collection("comments")
+                .insertMany(IntStream.range(10, 40)
+                        .mapToObj(i -> Demo.row("Comment", i)
+                                .append("postId", Demo.raw("Post", 2 + i % 2 * 6))
+                                .append("text", new BsonString("c"))
+                                .append("createdAt", new BsonDateTime(i % 4)))
+                        .toList());
         compare(WorkspacesApplication.class, fast, WISHES);
     }
 
     @Test
     void onTheSecondSchema() {
         App fast = App.empty(DepotApplication.class, Database.REAL);
-        fast.insert("operators", "{_id: 'op', name: 'Op', level: 2, homeId: 1}", "{_id: 'boss', name: 'Boss', homeId: 3}");
+        fast.insert(
+                "operators", "{_id: 'op', name: 'Op', level: 2, homeId: 1}", "{_id: 'boss', name: 'Boss', homeId: 3}");
         fast.insert("badges", "{holderId: 'op', color: 'red'}");
         fast.insert("labels", "{_id: 'a', text: 'a', note: 'n'}", "{_id: 'b', text: 'b', draft: true}");
         fast.insert("records", "{labelId: 'a', crateId: {$uuid: '" + new UUID(0, 1) + "'}}", "{labelId: 'gone'}");
-        fast.insert("depots", "{_id: 1, code: 'A', public: true, managerId: 'boss', region: 'n', address: {city_name: 'Oslo', gateCode: '1'}}",
-                "{_id: 2, code: 'B', managerId: 'op', region: 'n'}", "{_id: 3, code: 'C', managerId: 'boss'}");
-        fast.insert("crates", IntStream.range(0, 12)
-                .mapToObj(i -> "{_id: {$uuid: '%s'}, from_depot: %d, to_depot: %d.0, weight: %d, worth: 1, appraiserId: 'op', shares: [%s]}"
-                        .formatted(new UUID(0, i), 1 + i % 4, 1 + i % 3, i % 5, i % 5 == 0 ? "{withId: 'op'}" : ""))
-                .toArray(String[]::new));
-        compare(DepotApplication.class, fast, List.of("{'sub': 'op'}", "{'sub': 'boss', 'roles': ['auditor', 'guard']}"));
+        fast.insert(
+                "depots",
+                "{_id: 1, code: 'A', public: true, managerId: 'boss', region: 'n', address: {city_name: 'Oslo', gateCode: '1'}}",
+                "{_id: 2, code: 'B', managerId: 'op', region: 'n'}",
+                "{_id: 3, code: 'C', managerId: 'boss'}");
+        fast.insert(
+                "crates",
+                IntStream.range(0, 12)
+                        .mapToObj(i ->
+                                "{_id: {$uuid: '%s'}, from_depot: %d, to_depot: %d.0, weight: %d, worth: 1, appraiserId: 'op', shares: [%s]}"
+                                        .formatted(
+                                                new UUID(0, i),
+                                                1 + i % 4,
+                                                1 + i % 3,
+                                                i % 5,
+                                                i % 5 == 0 ? "{withId: 'op'}" : ""))
+                        .toArray(String[]::new));
+        compare(
+                DepotApplication.class,
+                fast,
+                List.of("{'sub': 'op'}", "{'sub': 'boss', 'roles': ['auditor', 'guard']}"));
     }
 
     private void compare(Class<?> application, App fast, List<String> wishes) {
         schema = fast.bean(GraphQlSource.class).schema();
         Model model = fast.bean(GeneratedApi.class).model();
         ids = new TreeMap<>();
-        model.nodes().forEach(type -> ids.put(type, fast.rows(model.type(type).collection(), new BsonDocument()).stream()
-                .limit(9).map(row -> GlobalId.encode(model.type(type), row.get("_id"))).toList()));
+        model.nodes()
+                .forEach(type -> ids.put(
+                        type,
+                        fast.rows(model.type(type).collection(), new BsonDocument()).stream()
+                                .limit(9)
+                                .map(row -> GlobalId.encode(model.type(type), row.get("_id")))
+                                .toList()));
         String uri = fast.bean(Environment.class).getProperty("spring.mongodb.uri");
         int differently = 0;
-        try (App plain = new App(List.of(application), List.of("spring.mongodb.uri=" + uri, "baton.dev-issuer=true", "baton.optimize=false"))) {
+        try (App plain = new App(
+                List.of(application),
+                List.of("spring.mongodb.uri=" + uri, "baton.dev-issuer=true", "baton.optimize=false"))) {
             for (int seed = 0; seed < 70; seed++) {
                 random = new Random(seed);
                 fragments = new StringBuilder();
-                String query = "query($a: Boolean!, $n: Int) { t: __typename @skip(if: $a) n: %s(first: $n) { totalCount } %s }%s"
-                        .formatted(ids.containsKey("User") ? "users" : "depots", selection(schema.getQueryType(), 5), fragments);
+                String query =
+                        "query($a: Boolean!, $n: Int) { t: __typename @skip(if: $a) n: %s(first: $n) { totalCount } %s }%s"
+                                .formatted(
+                                        ids.containsKey("User") ? "users" : "depots",
+                                        selection(schema.getQueryType(), 5),
+                                        fragments);
                 // The same document again, so that its plan meets other callers and variables.
                 for (int round = 0; round < 4; round++) {
                     String wish = random.nextInt(8) == 0 ? null : pick(wishes);
-                    Object[] variables = {"a", random.nextBoolean(), "n", pick(Arrays.asList(1, 2, 3, 3, 3, null, 101))};
+                    Object[] variables = {"a", random.nextBoolean(), "n", pick(Arrays.asList(1, 2, 3, 3, 3, null, 101))
+                    };
                     Answer expected = plain.send(wish == null ? null : plain.token(wish), query, variables);
                     Answer actual = fast.send(wish == null ? null : fast.token(wish), query, variables);
                     String what = "seed " + seed + " as " + wish + " with " + Arrays.toString(variables) + ": " + query;
@@ -100,20 +136,34 @@ class OptimizationPropertyTest {
 
     private String selection(GraphQLObjectType type, int depth) {
         List<GraphQLFieldDefinition> fields = type.getFieldDefinitions().stream()
-                .filter(field -> !Set.of("anything", "summary", "describe", "width", "fail", "managerNow").contains(field.getName()))
+                .filter(field -> !Set.of("anything", "summary", "describe", "width", "fail", "managerNow")
+                        .contains(field.getName()))
                 .filter(field -> depth > 0 || GraphQLTypeUtil.isLeaf(field.getType()))
                 .toList();
-        List<GraphQLFieldDefinition> deep = fields.stream().filter(field -> !GraphQLTypeUtil.isLeaf(field.getType())).toList();
+        List<GraphQLFieldDefinition> deep = fields.stream()
+                .filter(field -> !GraphQLTypeUtil.isLeaf(field.getType()))
+                .toList();
         StringBuilder text = new StringBuilder(" __typename");
         for (int i = fields.isEmpty() ? 0 : 2 + random.nextInt(2); i > 0; i--) {
             String field = field(pick(i == 1 && !deep.isEmpty() ? deep : fields), depth);
             int form = random.nextInt(8);
             if (form == 0) {
                 String name = "F" + names++;
-                fragments.append(" fragment ").append(name).append(" on ").append(type.getName()).append(" { ").append(field).append(" }");
+                fragments
+                        .append(" fragment ")
+                        .append(name)
+                        .append(" on ")
+                        .append(type.getName())
+                        .append(" { ")
+                        .append(field)
+                        .append(" }");
                 field = "..." + name + " ..." + name;
             }
-            text.append(' ').append(form == 1 ? "... @include(if: $a) { " + field + " }" : form == 2 ? "... @skip(if: $a) { " + field + " }" : field);
+            text.append(' ')
+                    .append(
+                            form == 1
+                                    ? "... @include(if: $a) { " + field + " }"
+                                    : form == 2 ? "... @skip(if: $a) { " + field + " }" : field);
         }
         return text.toString();
     }
@@ -123,17 +173,25 @@ class OptimizationPropertyTest {
         String type = result.getName().equals("Node") ? pick(List.copyOf(ids.keySet())) : result.getName();
         String arguments = "";
         if (field.getArgument("first") != null) {
-            GraphQLEnumType orders = (GraphQLEnumType) field.getArgument("orderBy").getType();
-            arguments = "(" + pick(List.of("first: $n", "first: 2", "last: 2", "first: 3, last: 1")) + ", orderBy: " + pick(orders.getValues()).getName() + ")";
+            GraphQLEnumType orders =
+                    (GraphQLEnumType) field.getArgument("orderBy").getType();
+            arguments = "(" + pick(List.of("first: $n", "first: 2", "last: 2", "first: 3, last: 1")) + ", orderBy: "
+                    + pick(orders.getValues()).getName() + ")";
         } else if (field.getArgument("id") != null) {
             arguments = "(id: \"" + pick(ids.get(type)) + "\")";
         } else if (field.getArgument("ids") != null) {
             arguments = "(ids: [\"" + pick(ids.get(type)) + "\", \"" + pick(ids.get(type)) + "\"])";
         }
         // Fields without arguments keep their names now and then, so that they merge.
-        String alias = arguments.isEmpty() && !result.getName().equals("Node") && random.nextBoolean() ? "" : "a" + names++ + ": ";
-        return alias + field.getName() + arguments
-                + (schema.getType(type) instanceof GraphQLObjectType object ? " { ... on " + type + " {" + selection(object, depth - 1) + " } }" : "");
+        String alias = arguments.isEmpty() && !result.getName().equals("Node") && random.nextBoolean()
+                ? ""
+                : "a" + names++ + ": ";
+        return alias
+                + field.getName()
+                + arguments
+                + (schema.getType(type) instanceof GraphQLObjectType object
+                        ? " { ... on " + type + " {" + selection(object, depth - 1) + " } }"
+                        : "");
     }
 
     private <T> T pick(List<T> choices) {

@@ -1,7 +1,5 @@
 package dev.baton.paging;
 
-import java.util.function.Function;
-import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.baton.graphql.GeneratedApi;
@@ -12,8 +10,10 @@ import dev.baton.testing.Database;
 import dev.baton.testing.Demo;
 import dev.baton.workspaces.WorkspacesApplication;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
@@ -163,9 +163,7 @@ class CostTest {
         Cost few = cost("in-20", query, "ids", List.of(Demo.id("Post", 1), Demo.id("Post", 2), Demo.id("Post", 3)));
         Cost many = cost("in-20", query, "ids", List.of(Demo.id("Post", 1), Demo.id("Post", 0), Demo.id("Post", 3)));
         assertThat(many.answer().list("nodes[*].comments.nodes[*]")).hasSize(15);
-        assertThat(many.documents())
-                .isGreaterThan(15)
-                .isLessThanOrEqualTo(few.documents() + 5);
+        assertThat(many.documents()).isGreaterThan(15).isLessThanOrEqualTo(few.documents() + 5);
     }
 
     @Test
@@ -189,9 +187,12 @@ class CostTest {
         String query = """
                 query($id: ID!) { node(id: $id) { ... on Channel { posts(orderBy: ID_ASC) { nodes { author { name }
                   comments(first: 5) { nodes { text author { name } } } } } } } }""";
-        assertThat(cost("in-20", query, "id", Demo.id("Channel", 1)).answer().commandNames()).containsExactly("aggregate channels", "find posts", "find comments", "find users");
+        assertThat(cost("in-20", query, "id", Demo.id("Channel", 1)).answer().commandNames())
+                .containsExactly("aggregate channels", "find posts", "find comments", "find users");
         // Parents with more children than the capped read holds take one more.
-        assertThat(cost("in-20", query, "id", Demo.id("Channel", 0)).answer().commandNames()).containsExactly("aggregate channels", "find posts", "find comments", "aggregate comments", "find users");
+        assertThat(cost("in-20", query, "id", Demo.id("Channel", 0)).answer().commandNames())
+                .containsExactly(
+                        "aggregate channels", "find posts", "find comments", "aggregate comments", "find users");
     }
 
     @Test
@@ -221,7 +222,11 @@ class CostTest {
 
     @Test
     void aRowItsRuleAndItsReferencesTakeOneCommand() {
-        Cost cost = cost("in-20", "query($id: ID!) { node(id: $id) { ... on Post { title author { name } channel { name } } } }", "id", Demo.id("Post", 7));
+        Cost cost = cost(
+                "in-20",
+                "query($id: ID!) { node(id: $id) { ... on Post { title author { name } channel { name } } } }",
+                "id",
+                Demo.id("Post", 7));
         assertThat(cost.answer().value("node.channel.name")).isEqualTo("c000");
         assertThat(cost.answer().commandNames()).containsExactly("aggregate posts");
         assertThat(cost.documents()).isLessThanOrEqualTo(6);
@@ -230,7 +235,13 @@ class CostTest {
     @Test
     void aPageFetchesOnlyWhatItsSelectionRulesAndCustomFieldsNeed() {
         String query = "query($id: ID!) { node(id: $id) { ... on Channel { posts { nodes { %s } } } } }";
-        Function<String, Set<String>> fetched = fields -> cost("in-20", query.formatted(fields), "id", Demo.id("Channel", 1)).answer().commands().get(1).getDocument("projection").keySet();
+        Function<String, Set<String>> fetched =
+                fields -> cost("in-20", query.formatted(fields), "id", Demo.id("Channel", 1))
+                        .answer()
+                        .commands()
+                        .get(1)
+                        .getDocument("projection")
+                        .keySet();
         assertThat(fetched.apply("title")).containsExactly("_id", "authorId", "channelId", "status", "title");
         assertThat(fetched.apply("excerpt")).contains("body").doesNotContain("title");
     }

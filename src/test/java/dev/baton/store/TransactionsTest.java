@@ -125,6 +125,9 @@ class TransactionsTest {
                         .create(
                                 app.bean(Contexts.class).system(),
                                 new PostChange().setTitle(title).setStatus(PostStatus.DRAFT));
+                assertThat(app.bean(PostRepository.class)
+                                .count(app.bean(Contexts.class).system(), null))
+                        .isEqualTo(10);
                 if (!title.equals("kept")) {
                     status.setRollbackOnly();
                 }

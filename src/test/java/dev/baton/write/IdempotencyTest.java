@@ -134,4 +134,13 @@ class IdempotencyTest {
         }
         assertThat(answers).hasSize(1);
     }
+
+    @Test
+    void aRetryWithAFieldPutInFrontIsRefusedWhole() {
+        send(app, "ben", "k", "a: " + CREATE.formatted("once")).data();
+        assertThat(send(app, "ben", "k", "b: " + CREATE.formatted("new") + " a: " + CREATE.formatted("once"))
+                        .problems())
+                .hasSize(2);
+        assertThat(app.rows("posts", ONCE)).hasSize(1);
+    }
 }

@@ -104,4 +104,21 @@ class RacesTest {
         assertThat(App.race(6, i -> app.as(subject, "{ viewer { id } }").value("viewer.id")))
                 .containsOnly(App.id("User", subject));
     }
+
+    @Test
+    void writesUnderOneParentQueueRatherThanConflict() {
+        app.token("{'sub': 'ada'}");
+        List<Answer> answers = App.race(
+                24,
+                i -> app.mutate(
+                        "ada", "createPost", "channelId: '" + Demo.GENERAL + "', title: 'queued'", "clientMutationId"));
+        assertThat(answers).allMatch(answer -> answer.errors().isEmpty());
+        // An answer has the commands of all requests so far. Each holds its channel and its author once.
+        assertThat(answers)
+                .allMatch(answer -> answer.commandNames().stream()
+                                .filter("update users"::equals)
+                                .count()
+                        <= 24);
+        assertThat(app.rows("posts", BsonDocument.parse("{title: 'queued'}"))).hasSize(24);
+    }
 }

@@ -1,13 +1,17 @@
 package dev.baton.write;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import dev.baton.data.Contexts;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;
 import dev.baton.testing.Demo;
 import dev.baton.testing.OnBothDatabases;
 import dev.baton.workspaces.WorkspacesApplication;
+import dev.baton.workspaces.generated.WorkspaceChange;
+import dev.baton.workspaces.generated.WorkspaceRepository;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -79,6 +83,12 @@ class SweepTest {
             delete(app, 3000);
             assertThat(app.rows("workspaces", Demo.row("Workspace", 3000))).isEmpty();
             assertThat(app.collection("comments").countDocuments()).isEqualTo(comments);
+            WorkspaceChange again = new WorkspaceChange()
+                    .setId(Demo.raw("Workspace", 3000).getValue())
+                    .setName("again");
+            assertThatThrownBy(() -> app.bean(WorkspaceRepository.class)
+                            .create(app.bean(Contexts.class).system(), again))
+                    .hasMessage("id is already taken");
         }
         try (App app = new App(List.of(WorkspacesApplication.class), settings)) {
             awaitSweep(app);

@@ -92,7 +92,7 @@ class ValidationTest {
                 "{\"query\": \"mutation($name: String!) { createWorkspace(input: {name: $name}) { clientMutationId } }\", \"variables\": {\"name\": \"ab\\ud83d\"}}";
         assertThat(app.post("/graphql", body, "Authorization", "Bearer " + app.token("{'sub': 'ada'}"))
                         .problem())
-                .contains("'input.name': expected Unicode text");
+                .isEqualTo("BAD_REQUEST at createWorkspace: Name is not valid Unicode");
     }
 
     @Test

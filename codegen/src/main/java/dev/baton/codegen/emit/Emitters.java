@@ -30,7 +30,7 @@ public final class Emitters {
                 sources.add(names.file(names.record(type.name()), new RecordEmitter(names).emit(type), type));
                 sources.add(names.file(names.codecClass(type.name()), new CodecEmitter(names).emit(type), type));
             }
-            if (names.persisted(type)) {
+            if (api.model().persisted(type)) {
                 sources.add(names.file(names.change(type.name()), new ChangeEmitter(names).emit(type), type));
             }
             if (type.storage() != null) {

@@ -15,9 +15,6 @@ import dev.baton.model.ObjectType;
 import dev.baton.model.Shape;
 import dev.baton.model.Source;
 import java.time.Instant;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
@@ -80,22 +77,6 @@ record Java(Api api, String root) {
 
     ClassName change(String type) {
         return top(type + "Change");
-    }
-
-    /** Whether the type is stored, or embedded in one that is. */
-    boolean persisted(ObjectType type) {
-        Set<ObjectType> reached = new HashSet<>();
-        Deque<ObjectType> work = new ArrayDeque<>(model().storedTypes());
-        while (!work.isEmpty()) {
-            ObjectType next = work.remove();
-            if (reached.add(next)) {
-                next.fields().stream()
-                        .filter(Field::embedded)
-                        .map(model()::target)
-                        .forEach(work::add);
-            }
-        }
-        return reached.contains(type);
     }
 
     ClassName codecClass(String type) {

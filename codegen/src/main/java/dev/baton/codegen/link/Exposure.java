@@ -28,6 +28,7 @@ record Exposure(Sdl sdl, Model model, Diagnostics diagnostics) {
                 FieldDefinition at = RuleLinker.definition(definition, field);
                 checkNullable(type.name() + "." + field.name(), field, at);
                 checkShown(type, field, at);
+                checkFindable(type, field, at);
             }
         }
     }
@@ -53,6 +54,18 @@ record Exposure(Sdl sdl, Model model, Diagnostics diagnostics) {
                     Code.NON_NULL_HIDEABLE,
                     name + " is non-null, but " + why + ".",
                     "Remove the !, so that its parent survives.");
+        }
+    }
+
+    /** A delete finds the references to its row by their paths, which must therefore be finite. */
+    private void checkFindable(ObjectType type, Field field, FieldDefinition at) {
+        if (field.reference() && model.embeddedIn(type).contains(type) && model.persisted(type)) {
+            diagnostics.report(
+                    at,
+                    Code.UNSUPPORTED,
+                    type.name() + " is embedded in itself, so a delete could not find every " + field.name()
+                            + " in it.",
+                    "Give it a collection, or store the value as a plain ID.");
         }
     }
 

@@ -173,7 +173,9 @@ final class MutationCheck {
                     && !field.shape().list()
                     && field.shape().type().equals(reference.shape().type());
             boolean row = answers(field.shape(), type, action)
-                    && (action == Action.DELETE || reference == null || !reference.reference());
+                    && (action == Action.DELETE
+                            ? namesTheRow(field, type)
+                            : reference == null || !reference.reference());
             if (!parent && !row) {
                 diagnostics.report(
                         mutation,
@@ -182,6 +184,12 @@ final class MutationCheck {
                         "Give the mutation a payload of its own, or mark that field @custom.");
             }
         }
+    }
+
+    private static boolean namesTheRow(Field field, ObjectType type) {
+        return field.name().startsWith("deleted")
+                || field.name().equals("id")
+                || field.name().equalsIgnoreCase(type.name() + "Id");
     }
 
     private static boolean answers(Shape shape, ObjectType type, Action action) {
