@@ -65,6 +65,7 @@ class OptimizationPropertyTest {
         App fast = App.empty(DepotApplication.class, Database.REAL);
         fast.insert(
                 "operators", "{_id: 'op', name: 'Op', level: 2, homeId: 1}", "{_id: 'boss', name: 'Boss', homeId: 3}");
+        fast.insert("permits", "{depotId: 1, site: {depotId: 3}}");
         fast.insert("badges", "{holderId: 'op', color: 'red'}");
         fast.insert("labels", "{_id: 'a', text: 'a', note: 'n'}", "{_id: 'b', text: 'b', draft: true}");
         fast.insert("records", "{labelId: 'a', crateId: {$uuid: '" + new UUID(0, 1) + "'}}", "{labelId: 'gone'}");

@@ -10,8 +10,9 @@ import dev.baton.testing.Database;
 import dev.baton.testing.Demo;
 import dev.baton.testing.OnBothDatabases;
 import dev.baton.workspaces.WorkspacesApplication;
-import dev.baton.workspaces.generated.WorkspaceChange;
-import dev.baton.workspaces.generated.WorkspaceRepository;
+import dev.baton.workspaces.generated.ChannelChange;
+import dev.baton.workspaces.generated.ChannelRepository;
+import dev.baton.workspaces.generated.types.ChannelType;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -83,10 +84,11 @@ class SweepTest {
             delete(app, 3000);
             assertThat(app.rows("workspaces", Demo.row("Workspace", 3000))).isEmpty();
             assertThat(app.collection("comments").countDocuments()).isEqualTo(comments);
-            WorkspaceChange again = new WorkspaceChange()
-                    .setId(Demo.raw("Workspace", 3000).getValue())
-                    .setName("again");
-            assertThatThrownBy(() -> app.bean(WorkspaceRepository.class)
+            ChannelChange again = new ChannelChange()
+                    .setId(Demo.raw("Channel", 3000).getValue())
+                    .setName("again")
+                    .setType(ChannelType.OPEN);
+            assertThatThrownBy(() -> app.bean(ChannelRepository.class)
                             .create(app.bean(Contexts.class).system(), again))
                     .hasMessage("id is already taken");
         }
