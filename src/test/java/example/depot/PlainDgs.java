@@ -1,5 +1,15 @@
 package example.depot;
 
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.Collections;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import org.springframework.stereotype.Component;
+import com.netflix.graphql.dgs.DgsDataLoader;
+import graphql.execution.instrumentation.InstrumentationContext;
+import graphql.execution.instrumentation.parameters.InstrumentationFieldParameters;
+import graphql.execution.instrumentation.InstrumentationState;
+import graphql.execution.instrumentation.SimplePerformantInstrumentation;
 import com.netflix.graphql.dgs.DgsComponent;
 import com.netflix.graphql.dgs.DgsData;
 import com.netflix.graphql.dgs.DgsDataFetchingEnvironment;
@@ -94,6 +104,32 @@ public class PlainDgs {
                         .arguments(Map.of("input", input))
                         .build());
             });
+        }
+    }
+
+    @DgsData(parentType = "Depot")
+    public CompletableFuture<String> whisper(DgsDataFetchingEnvironment environment) {
+        Depot depot = environment.getSource();
+        return environment.<Long, String>getDataLoader("whispers").load(depot.id());
+    }
+
+    /** Answers with the size of its batch. */
+    @DgsDataLoader(name = "whispers")
+    static class Whispers implements org.dataloader.BatchLoader<Long, String> {
+        @Override
+        public CompletionStage<List<String>> load(List<Long> ids) {
+            return CompletableFuture.completedFuture(Collections.nCopies(ids.size(), "one of " + ids.size()));
+        }
+    }
+
+    @Component
+    static class FieldCounter extends SimplePerformantInstrumentation {
+        final AtomicInteger fields = new AtomicInteger();
+
+        @Override
+        public InstrumentationContext<Object> beginFieldExecution(InstrumentationFieldParameters parameters, InstrumentationState state) {
+            fields.incrementAndGet();
+            return null;
         }
     }
 }

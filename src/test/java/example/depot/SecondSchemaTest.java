@@ -1,5 +1,6 @@
 package example.depot;
 
+import java.util.concurrent.atomic.AtomicInteger;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.baton.testing.Answer;
@@ -229,5 +230,13 @@ class SecondSchemaTest {
         assertThat(app.send(app.token("{'sub': '" + subject + "', 'name': '" + subject + "'}"), "{ me { name } }")
                         .data())
                 .isEqualTo("{'me':{'name':null}}");
+    }
+
+    @Test
+    void aTeamsDataLoaderAndInstrumentationKeepWorking() {
+        AtomicInteger fields = app.bean(PlainDgs.FieldCounter.class).fields;
+        fields.set(0);
+        assertThat(app.as("op", "{ depots { nodes { whisper } } }").list("depots.nodes[*].whisper")).containsExactly("one of 2", "one of 2");
+        assertThat(fields).hasValue(4);
     }
 }

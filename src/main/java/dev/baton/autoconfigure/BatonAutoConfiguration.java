@@ -1,5 +1,6 @@
 package dev.baton.autoconfigure;
 
+import dev.baton.graphql.LeanChain;
 import dev.baton.data.Contexts;
 import dev.baton.data.Limits;
 import dev.baton.dev.EmbeddedDatabase;
@@ -80,8 +81,14 @@ public final class BatonAutoConfiguration {
     }
 
     @Bean
-    GraphQlSourceBuilderCustomizer batonGuarding(Guards guards) {
-        return builder -> builder.typeVisitors(List.of(guards));
+    GraphQlSourceBuilderCustomizer batonEngine(Guards guards) {
+        return source -> source.typeVisitors(List.of(guards)).configureGraphQl(engine -> {
+            engine.instrumentation(LeanChain.of(engine.build().getInstrumentation()));
+            // Only a team's own fetcher or middleware can use a DataLoader, whose dispatch counts every field.
+            if (!guards.teamFetches()) {
+                engine.doNotAutomaticallyDispatchDataLoader();
+            }
+        });
     }
 
     @Bean

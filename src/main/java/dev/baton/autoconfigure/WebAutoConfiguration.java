@@ -1,5 +1,6 @@
 package dev.baton.autoconfigure;
 
+import dev.baton.http.WholeAnswerFilter;
 import dev.baton.data.Contexts;
 import dev.baton.data.Limits;
 import dev.baton.dev.DevIssuer;
@@ -102,6 +103,13 @@ public final class WebAutoConfiguration {
     FilterRegistrationBean<RequestSizeFilter> batonRequestSize(Limits limits) {
         FilterRegistrationBean<RequestSizeFilter> filter = new FilterRegistrationBean<>(
                 new RequestSizeFilter((int) limits.requestSize().toBytes()));
+        filter.addUrlPatterns(endpoint);
+        return filter;
+    }
+
+    @Bean
+    FilterRegistrationBean<WholeAnswerFilter> batonWholeAnswers() {
+        FilterRegistrationBean<WholeAnswerFilter> filter = new FilterRegistrationBean<>(new WholeAnswerFilter());
         filter.addUrlPatterns(endpoint);
         return filter;
     }

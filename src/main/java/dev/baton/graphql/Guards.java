@@ -43,11 +43,17 @@ public final class Guards extends GraphQLTypeVisitorStub {
     private final Wiring wiring;
     private final Results results;
     private final List<String> unserved = new ArrayList<>();
+    private boolean teamFetches;
 
     Guards(Model model, Wiring wiring, Results results) {
         this.model = model;
         this.wiring = wiring;
         this.results = results;
+    }
+
+    /** Whether any fetcher is a team's own, or is wrapped by their middleware. */
+    public boolean teamFetches() {
+        return teamFetches;
     }
 
     /** Stops start-up if any field lacks its implementation. */
@@ -103,6 +109,7 @@ public final class Guards extends GraphQLTypeVisitorStub {
             unserved.add(parent.getName() + "." + definition.getName() + ": " + wiring.advice(at));
         }
         DataFetcher<?> original = code.getDataFetcher(at, definition);
+        teamFetches |= !wiring.registered(at, original);
         DataFetcher<?> fetcher = original;
         if (!ours && !root && type != null) {
             fetcher = withRecordSource(fetcher);

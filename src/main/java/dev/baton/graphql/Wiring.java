@@ -101,6 +101,10 @@ public final class Wiring {
         return custom;
     }
 
+    boolean registered(FieldCoordinates field, DataFetcher<?> fetcher) {
+        return fetcher.equals(fetchers.get(field));
+    }
+
     boolean serves(FieldCoordinates field) {
         return fetchers.containsKey(field) && !mixed.contains(field);
     }

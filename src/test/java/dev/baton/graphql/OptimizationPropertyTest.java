@@ -137,7 +137,7 @@ class OptimizationPropertyTest {
 
     private String selection(GraphQLObjectType type, int depth) {
         List<GraphQLFieldDefinition> fields = type.getFieldDefinitions().stream()
-                .filter(field -> !Set.of("anything", "summary", "describe", "width", "fail", "managerNow")
+                .filter(field -> !Set.of("anything", "summary", "describe", "width", "fail", "whisper", "managerNow")
                         .contains(field.getName()))
                 .filter(field -> depth > 0 || GraphQLTypeUtil.isLeaf(field.getType()))
                 .toList();

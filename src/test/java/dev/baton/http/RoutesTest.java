@@ -1,5 +1,6 @@
 package dev.baton.http;
 
+import dev.baton.testing.Answer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.baton.testing.App;
@@ -29,5 +30,12 @@ class RoutesTest {
     void onlyHealthIsOpenAmongTheOtherRoutes() {
         assertThat(app.get("/actuator/health").http().body()).contains("\"status\":\"UP\"");
         assertThat(app.get("/actuator").status()).isEqualTo(401);
+    }
+
+    @Test
+    void anAnswerComesWholeAndIsNotToBeStored() {
+        Answer answer = app.as("ada", "{ viewer { name } }");
+        assertThat(answer.http().headers().firstValueAsLong("Content-Length")).hasValue(answer.http().body().length());
+        assertThat(answer.http().headers().firstValue("Cache-Control")).hasValue("no-store");
     }
 }
