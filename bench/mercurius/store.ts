@@ -79,7 +79,8 @@ export class Store {
   /** The channels that the user has joined, in workspaces that they still own or belong to. */
   async joinedChannels(userId: string): Promise<ObjectId[]> {
     const [joined, memberships] = await Promise.all([
-      this.channelMembers.find({ userId }).toArray(),
+      // The index alone answers this.
+      this.channelMembers.find({ userId }, { projection: { channelId: 1, _id: 0 } }).toArray(),
       this.workspaceMembers.find({ userId }).toArray(),
     ]);
     const channels = await this.channels.find({ _id: { $in: joined.map((row) => row.channelId) } }).toArray();

@@ -51,7 +51,10 @@ record Reads(MongoOperations mongo, Caller caller) {
 
     /** The channels that the caller has joined, in workspaces that they still own or belong to. */
     List<ObjectId> joinedChannels() {
-        List<ObjectId> joined = mongo.find(Query.query(mine()), Rows.ChannelMember.class).stream()
+        // The index alone answers this.
+        Query memberships = Query.query(mine());
+        memberships.fields().include("channelId").exclude("_id");
+        List<ObjectId> joined = mongo.find(memberships, Rows.ChannelMember.class).stream()
                 .map(Rows.ChannelMember::channelId)
                 .toList();
         List<Rows.Channel> channels =
