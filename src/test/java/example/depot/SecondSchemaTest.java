@@ -1,6 +1,5 @@
 package example.depot;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.baton.testing.Answer;
@@ -9,6 +8,7 @@ import dev.baton.testing.Database;
 import dev.baton.testing.OnBothDatabases;
 import java.util.List;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
 @OnBothDatabases
@@ -236,7 +236,8 @@ class SecondSchemaTest {
     void aTeamsDataLoaderAndInstrumentationKeepWorking() {
         AtomicInteger fields = app.bean(PlainDgs.FieldCounter.class).fields;
         fields.set(0);
-        assertThat(app.as("op", "{ depots { nodes { whisper } } }").list("depots.nodes[*].whisper")).containsExactly("one of 2", "one of 2");
+        assertThat(app.as("op", "{ depots { nodes { whisper } } }").list("depots.nodes[*].whisper"))
+                .containsExactly("one of 2", "one of 2");
         assertThat(fields).hasValue(4);
     }
 }

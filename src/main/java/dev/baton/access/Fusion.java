@@ -2,11 +2,13 @@ package dev.baton.access;
 
 import dev.baton.model.Field;
 import dev.baton.model.Model;
+import dev.baton.model.ObjectType;
 import dev.baton.model.Operand;
 import dev.baton.model.Rule;
 import dev.baton.store.Criteria;
 import dev.baton.store.Session;
 import dev.baton.value.Comparisons;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -36,6 +38,7 @@ final class Fusion {
      * The row of {@code collection} whose {@code path} equals {@code key} in the joined row {@code owner}.
      *
      * @param probe what such a row must match, when only its existence is asked
+     * @param unique whether at most one row can match
      */
     private record Joined(
             String as,
@@ -43,21 +46,23 @@ final class Fusion {
             String key,
             String collection,
             String path,
-            @Nullable Criteria probe) {
-        BsonDocument stage() {
+            @Nullable Criteria probe,
+            boolean unique) {
+        BsonDocument stage(boolean first) {
+            BsonDocument lookup = new BsonDocument("from", new BsonString(collection))
+                    .append("localField", new BsonString(owner.equals(ROOT) ? key : owner + "." + key))
+                    .append("foreignField", new BsonString(path))
+                    .append("as", new BsonString(as));
             BsonArray pipeline = new BsonArray();
             if (probe != null) {
                 pipeline.add(new BsonDocument("$match", probe.filter()));
+            }
+            if (!unique) {
                 pipeline.add(new BsonDocument("$limit", new BsonInt32(1)));
             }
-            // Even an empty pipeline keeps MongoDB 6 from compiling the join anew for each command.
-            return new BsonDocument(
-                    "$lookup",
-                    new BsonDocument("from", new BsonString(collection))
-                            .append("localField", new BsonString(owner.equals(ROOT) ? key : owner + "." + key))
-                            .append("foreignField", new BsonString(path))
-                            .append("pipeline", pipeline)
-                            .append("as", new BsonString(as)));
+            // MongoDB 6 compiles leading plain joins anew for each command. A pipeline, even an empty one, prevents
+            // that.
+            return new BsonDocument("$lookup", first || probe != null ? lookup.append("pipeline", pipeline) : lookup);
         }
     }
 
@@ -65,16 +70,16 @@ final class Fusion {
         this.model = model;
         this.evaluator = evaluator;
         foresee(true, rule, Map.of(Rule.SELF, ROOT));
-        references.forEach(field -> join(ROOT, field.path(), model.target(field).collection(), "_id", null));
+        references.forEach(field -> join(ROOT, field.path(), model.target(field), "_id", null));
     }
 
     void read(Session session, Facts facts, String collection, List<BsonValue> ids) {
         if (joins.isEmpty() || ids.isEmpty()) {
             return;
         }
-        Criteria criteria = new Criteria(
-                Queries.in("_id", ids),
-                joins.values().stream().map(Joined::stage).toList());
+        List<BsonDocument> stages = new ArrayList<>();
+        joins.values().forEach(join -> stages.add(join.stage(stages.isEmpty())));
+        Criteria criteria = new Criteria(Queries.in("_id", ids), stages);
         for (BsonDocument row : session.readJoined(collection, criteria)) {
             Map<String, BsonDocument> found = new HashMap<>(Map.of(ROOT, row));
             joins.values()
@@ -128,24 +133,46 @@ final class Fusion {
     private boolean foresee(boolean wanted, Rule rule, String owner, String key, Map<String, String> rows) {
         if (rule instanceof Rule.Follow follow) {
             Map<String, String> inner = new HashMap<>(rows);
-            inner.put(
-                    follow.binder(), join(owner, key, model.type(follow.type()).collection(), "_id", null));
+            inner.put(follow.binder(), join(owner, key, model.type(follow.type()), "_id", null));
             foresee(wanted, follow.body(), inner);
             return true;
         }
         Rule.Exists exists = (Rule.Exists) rule;
         Criteria probe = evaluator.probe(wanted, exists);
         if (probe != null) {
-            join(owner, key, model.type(exists.type()).collection(), exists.path(), probe);
+            join(owner, key, model.type(exists.type()), exists.path(), probe);
         }
         return probe != null;
     }
 
-    private String join(String owner, String key, String collection, String path, @Nullable Criteria probe) {
+    private String join(String owner, String key, ObjectType type, String path, @Nullable Criteria probe) {
+        String collection = type.collection();
         String as = "_batonFact" + joins.size();
         return joins.computeIfAbsent(
                         Arrays.asList(owner, key, collection, path, probe),
-                        unused -> new Joined(as, owner, key, collection, path, probe))
+                        unused -> new Joined(
+                                as,
+                                owner,
+                                key,
+                                collection,
+                                path,
+                                probe,
+                                probe == null || unique(type, path, probe.filter())))
                 .as();
+    }
+
+    /** Whether the owner and the filter's one equality make up a unique index. */
+    private static boolean unique(ObjectType type, String path, BsonDocument filter) {
+        if (filter.size() != 1
+                || !(filter.get(filter.getFirstKey()) instanceof BsonDocument test)
+                || test.get("$eq", BsonNull.VALUE).isNull()) {
+            return false;
+        }
+        List<String> fixed = List.of(path, filter.getFirstKey());
+        return type.stored().indexes().stream()
+                .anyMatch(index -> index.unique()
+                        && index.fields().stream()
+                                .allMatch(
+                                        name -> fixed.contains(type.field(name).path())));
     }
 }

@@ -1,6 +1,5 @@
 package dev.baton.autoconfigure;
 
-import dev.baton.graphql.LeanChain;
 import dev.baton.data.Contexts;
 import dev.baton.data.Limits;
 import dev.baton.dev.EmbeddedDatabase;
@@ -9,6 +8,7 @@ import dev.baton.graphql.Errors;
 import dev.baton.graphql.Executions;
 import dev.baton.graphql.GeneratedApi;
 import dev.baton.graphql.Guards;
+import dev.baton.graphql.LeanChain;
 import dev.baton.graphql.Plans;
 import dev.baton.graphql.Wiring;
 import dev.baton.store.Store;

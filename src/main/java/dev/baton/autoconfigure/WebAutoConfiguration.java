@@ -1,6 +1,5 @@
 package dev.baton.autoconfigure;
 
-import dev.baton.http.WholeAnswerFilter;
 import dev.baton.data.Contexts;
 import dev.baton.data.Limits;
 import dev.baton.dev.DevIssuer;
@@ -12,6 +11,7 @@ import dev.baton.http.ControllerErrors;
 import dev.baton.http.EndpointSecurity;
 import dev.baton.http.Graphiql;
 import dev.baton.http.RequestSizeFilter;
+import dev.baton.http.WholeAnswerFilter;
 import jakarta.servlet.DispatcherType;
 import java.io.IOException;
 import java.util.List;

@@ -43,6 +43,15 @@ public final class Batcher {
         return add(queue, kind, key, fetch);
     }
 
+    /** Runs an action once, after the loads that are queued by then, however often it is asked for meanwhile. */
+    @SuppressWarnings("FutureReturnValueIgnored") // Nothing waits for the action itself.
+    public void last(Object kind, Runnable action) {
+        loadLast(kind, kind, keys -> {
+            action.run();
+            return CompletableFuture.completedFuture(keys);
+        });
+    }
+
     /** Queues a load to run after all others, which may lead to more of its kind. */
     <K, V extends @Nullable Object> CompletableFuture<V> loadLast(
             Object kind, K key, Function<List<K>, CompletionStage<List<V>>> fetch) {

@@ -32,6 +32,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.bson.BsonDocument;
+import org.dataloader.DataLoaderRegistry;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -190,7 +191,13 @@ public final class Guards extends GraphQLTypeVisitorStub {
     private static CompletableFuture<@Nullable Object> call(
             DataFetcher<?> fetcher, DataFetchingEnvironment environment) {
         try {
-            return Results.stage(fetcher.get(environment));
+            Object result = fetcher.get(environment);
+            // Called after a rule was decided, it has missed graphql-java's dispatch of its level's DataLoaders.
+            DataLoaderRegistry loaders = environment.getDataLoaderRegistry();
+            if (!loaders.getKeys().isEmpty()) {
+                Request.of(environment).batcher().last(loaders, loaders::dispatchAll);
+            }
+            return Results.stage(result);
         } catch (Exception failure) {
             return CompletableFuture.failedFuture(failure);
         }

@@ -1,24 +1,30 @@
 package dev.baton.graphql;
 
-import java.util.Arrays;
 import graphql.execution.instrumentation.ChainedInstrumentation;
 import graphql.execution.instrumentation.ExecuteObjectInstrumentationContext;
 import graphql.execution.instrumentation.FieldFetchingInstrumentationContext;
 import graphql.execution.instrumentation.Instrumentation;
 import graphql.execution.instrumentation.InstrumentationContext;
+import graphql.execution.instrumentation.InstrumentationState;
+import graphql.execution.instrumentation.SimplePerformantInstrumentation;
 import graphql.execution.instrumentation.parameters.InstrumentationExecutionStrategyParameters;
 import graphql.execution.instrumentation.parameters.InstrumentationFieldCompleteParameters;
 import graphql.execution.instrumentation.parameters.InstrumentationFieldFetchParameters;
 import graphql.execution.instrumentation.parameters.InstrumentationFieldParameters;
-import graphql.execution.instrumentation.InstrumentationState;
+import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import graphql.execution.instrumentation.SimplePerformantInstrumentation;
+import org.jspecify.annotations.Nullable;
+
 /** A chain of instrumentations that is not walked for each field and object unless one of them looks at those. */
 public final class LeanChain extends ChainedInstrumentation {
-    private static final Set<String> PER_FIELD =
-            Set.of("beginExecuteObject", "beginFieldExecution", "beginFieldFetch", "beginFieldFetching", "beginFieldCompletion", "beginFieldListCompletion");
+    private static final Set<String> PER_FIELD = Set.of(
+            "beginExecuteObject",
+            "beginFieldExecution",
+            "beginFieldFetch",
+            "beginFieldFetching",
+            "beginFieldCompletion",
+            "beginFieldListCompletion");
 
     private LeanChain(List<Instrumentation> members) {
         super(members);
@@ -26,7 +32,9 @@ public final class LeanChain extends ChainedInstrumentation {
 
     /** The same instrumentation, made lean if it can be. */
     public static Instrumentation of(Instrumentation whole) {
-        return whole.getClass() == ChainedInstrumentation.class && ((ChainedInstrumentation) whole).getInstrumentations().stream().noneMatch(LeanChain::looksAtFields)
+        return whole.getClass() == ChainedInstrumentation.class
+                        && ((ChainedInstrumentation) whole)
+                                .getInstrumentations().stream().noneMatch(LeanChain::looksAtFields)
                 ? new LeanChain(((ChainedInstrumentation) whole).getInstrumentations())
                 : whole;
     }
@@ -34,31 +42,37 @@ public final class LeanChain extends ChainedInstrumentation {
     private static boolean looksAtFields(Instrumentation member) {
         return Arrays.stream(member.getClass().getMethods())
                 .filter(method -> PER_FIELD.contains(method.getName()))
-                .anyMatch(method -> method.getDeclaringClass() != Instrumentation.class && method.getDeclaringClass() != SimplePerformantInstrumentation.class);
+                .anyMatch(method -> method.getDeclaringClass() != Instrumentation.class
+                        && method.getDeclaringClass() != SimplePerformantInstrumentation.class);
     }
 
     @Override
-    public @Nullable ExecuteObjectInstrumentationContext beginExecuteObject(InstrumentationExecutionStrategyParameters parameters, InstrumentationState state) {
+    public @Nullable ExecuteObjectInstrumentationContext beginExecuteObject(
+            InstrumentationExecutionStrategyParameters parameters, InstrumentationState state) {
         return null;
     }
 
     @Override
-    public @Nullable InstrumentationContext<Object> beginFieldExecution(InstrumentationFieldParameters parameters, InstrumentationState state) {
+    public @Nullable InstrumentationContext<Object> beginFieldExecution(
+            InstrumentationFieldParameters parameters, InstrumentationState state) {
         return null;
     }
 
     @Override
-    public @Nullable FieldFetchingInstrumentationContext beginFieldFetching(InstrumentationFieldFetchParameters parameters, InstrumentationState state) {
+    public @Nullable FieldFetchingInstrumentationContext beginFieldFetching(
+            InstrumentationFieldFetchParameters parameters, InstrumentationState state) {
         return null;
     }
 
     @Override
-    public @Nullable InstrumentationContext<Object> beginFieldCompletion(InstrumentationFieldCompleteParameters parameters, InstrumentationState state) {
+    public @Nullable InstrumentationContext<Object> beginFieldCompletion(
+            InstrumentationFieldCompleteParameters parameters, InstrumentationState state) {
         return null;
     }
 
     @Override
-    public @Nullable InstrumentationContext<Object> beginFieldListCompletion(InstrumentationFieldCompleteParameters parameters, InstrumentationState state) {
+    public @Nullable InstrumentationContext<Object> beginFieldListCompletion(
+            InstrumentationFieldCompleteParameters parameters, InstrumentationState state) {
         return null;
     }
 }

@@ -1,14 +1,15 @@
 package dev.baton.http;
 
 import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletOutputStream;
+import jakarta.servlet.WriteListener;
 import jakarta.servlet.http.HttpFilter;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.HttpServletResponseWrapper;
 import java.io.IOException;
-import jakarta.servlet.ServletException;
-import jakarta.servlet.ServletOutputStream;
-import jakarta.servlet.WriteListener;
+
 /**
  * Lets a JSON answer leave in one write, with its length. Spring flushes it before it ends, which commits it to chunks
  * and costs a second write. A stream is flushed as it asks.
@@ -18,7 +19,8 @@ public final class WholeAnswerFilter extends HttpFilter {
     private static final int BUFFER_BYTES = 32 * 1024;
 
     @Override
-    protected void doFilter(HttpServletRequest request, HttpServletResponse response, FilterChain chain) throws IOException, ServletException {
+    protected void doFilter(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+            throws IOException, ServletException {
         response.setBufferSize(BUFFER_BYTES);
         chain.doFilter(request, new Unflushed(response));
     }

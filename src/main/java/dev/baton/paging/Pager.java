@@ -96,7 +96,7 @@ public final class Pager {
                 .boxed()
                 .toList();
         List<Slice> slices = open.stream()
-                .map(i -> scan.underParent(selection.under(List.of(parents.get(i)), matches.get(i))))
+                .map(i -> scan.underParent(parents.get(i), selection.under(List.of(parents.get(i)), matches.get(i))))
                 .toList();
         Iterator<List<BsonDocument>> read =
                 access.session().read(collection, slices).iterator();

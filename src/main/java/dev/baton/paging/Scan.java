@@ -11,8 +11,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.bson.BsonArray;
 import org.bson.BsonDocument;
 import org.bson.BsonInt32;
+import org.bson.BsonMaxKey;
+import org.bson.BsonMinKey;
+import org.bson.BsonValue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +39,33 @@ record Scan(
         Criteria criteria = bounded(match).and(Keyset.union(ranges()));
         List<String> keys = keys(query.selection().parentPath());
         return new Slice(criteria, sort(keys), limit, narrowedOtherwise(match) ? null : keys, null);
+    }
+
+    /** The same for one parent. Past a cursor, index bounds state the keyset directly and spare MongoDB its planning. */
+    Slice underParent(BsonValue parent, Match match) {
+        Slice slice = underParent(match);
+        List<String> keys = slice.hint();
+        if (from == null || inclusive || keys == null || keys.size() < 3) {
+            return slice;
+        }
+        BsonValue far = descending ? new BsonMinKey() : new BsonMaxKey();
+        BsonDocument start = new BsonDocument(keys.get(0), parent)
+                .append(keys.get(1), from.value())
+                .append("_id", from.id());
+        BsonDocument end =
+                new BsonDocument(keys.get(0), parent).append(keys.get(1), far).append("_id", far);
+        if (descending) {
+            return slice.within(new Slice.Span(end, start, bounded(match).filter()));
+        }
+        // The lower bound is inclusive, and the cursor's own row may have moved on since.
+        BsonDocument own = new BsonDocument(keys.get(1), new BsonDocument("$eq", from.value()))
+                .append("_id", new BsonDocument("$eq", from.id()));
+        return slice.within(new Slice.Span(
+                start,
+                end,
+                bounded(match)
+                        .and(new BsonDocument("$nor", new BsonArray(List.of(own))))
+                        .filter()));
     }
 
     /** The reads whose rows, one after another, are a root connection's. */

@@ -166,10 +166,14 @@ public final class Session {
             return aggregate(collection, slice.pipeline(projections.get(collection)), hint);
         }
         ClientSession client = client();
-        BsonDocument filter = slice.criteria().filter();
+        Slice.Span span = hint != null && store.optimized() ? slice.span() : null;
+        BsonDocument filter = span == null ? slice.criteria().filter() : span.filter();
         FindIterable<BsonDocument> find = client == null
                 ? collection(collection).find(filter)
                 : collection(collection).find(client, filter);
+        if (span != null) {
+            find.min(span.min()).max(span.max());
+        }
         return all(find.sort(slice.sort())
                 .projection(slice.projection(projections.get(collection)))
                 .hint(hint)

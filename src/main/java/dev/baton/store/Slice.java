@@ -11,19 +11,37 @@ import org.jspecify.annotations.Nullable;
  *
  * @param hint the keys of an index to use if it exists
  * @param only the one field to return, or null for all that the session reads
+ * @param span the same rows as a stretch of the hinted index, which is read instead when that index exists
  */
 public record Slice(
         Criteria criteria,
         @Nullable BsonDocument sort,
         int limit,
         @Nullable List<String> hint,
-        @Nullable String only) {
+        @Nullable String only,
+        @Nullable Span span) {
+    /** The index keys from {@code min} up to but without {@code max}, among which {@code filter} chooses. */
+    public record Span(BsonDocument min, BsonDocument max, BsonDocument filter) {}
+
+    public Slice(
+            Criteria criteria,
+            @Nullable BsonDocument sort,
+            int limit,
+            @Nullable List<String> hint,
+            @Nullable String only) {
+        this(criteria, sort, limit, hint, only, null);
+    }
+
+    public Slice within(Span keys) {
+        return new Slice(criteria, sort, limit, hint, only, keys);
+    }
+
     public static Slice of(Criteria criteria, int limit) {
         return new Slice(criteria, null, limit, null, null);
     }
 
     public Slice only(String field) {
-        return new Slice(criteria, sort, limit, hint, field);
+        return new Slice(criteria, sort, limit, hint, field, span);
     }
 
     @Nullable
@@ -48,6 +66,6 @@ public record Slice(
     }
 
     public Slice limit(int rows) {
-        return new Slice(criteria, sort, rows, hint, only);
+        return new Slice(criteria, sort, rows, hint, only, span);
     }
 }

@@ -23,6 +23,7 @@ import org.springframework.data.mongodb.MongoDatabaseFactory;
 /** A database, and what is known about it. */
 public final class Store {
     private final MongoDatabase database;
+    private final Map<String, MongoCollection<BsonDocument>> collections = new ConcurrentHashMap<>();
     private final boolean embedded;
     private final boolean optimized;
     private final Transactions transactions;
@@ -80,7 +81,7 @@ public final class Store {
     }
 
     MongoCollection<BsonDocument> collection(String name) {
-        return database.getCollection(name, BsonDocument.class);
+        return collections.computeIfAbsent(name, unused -> database.getCollection(name, BsonDocument.class));
     }
 
     MongoDatabase database() {

@@ -1,8 +1,8 @@
 package dev.baton.http;
 
-import dev.baton.testing.Answer;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.baton.testing.Answer;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;
 import java.util.List;
@@ -35,7 +35,8 @@ class RoutesTest {
     @Test
     void anAnswerComesWholeAndIsNotToBeStored() {
         Answer answer = app.as("ada", "{ viewer { name } }");
-        assertThat(answer.http().headers().firstValueAsLong("Content-Length")).hasValue(answer.http().body().length());
+        assertThat(answer.http().headers().firstValueAsLong("Content-Length"))
+                .hasValue(answer.http().body().length());
         assertThat(answer.http().headers().firstValue("Cache-Control")).hasValue("no-store");
     }
 }

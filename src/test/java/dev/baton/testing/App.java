@@ -184,7 +184,7 @@ public final class App implements AutoCloseable {
     public Answer call(String path, UnaryOperator<HttpRequest.Builder> method, String... headers) {
         HttpRequest.Builder request =
                 method.apply(HttpRequest.newBuilder(URI.create("http://localhost:" + port() + path))
-                        .timeout(Duration.ofSeconds(60)));
+                        .timeout(Duration.ofSeconds(30)));
         commands.clear();
         try {
             HttpResponse<String> response = HTTP.send(
