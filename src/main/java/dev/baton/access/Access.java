@@ -149,10 +149,9 @@ public final class Access {
 
     /** Reads ahead, in one command, these rows, what their READ rule will ask, and the rows that they refer to. */
     public void foresee(ObjectType type, List<BsonValue> ids, List<Field> references) {
-        if (session.fuses()) {
-            List<BsonValue> unknown = ids.stream()
-                    .filter(id -> !facts.knows(type.collection(), id))
-                    .toList();
+        List<BsonValue> unknown =
+                ids.stream().filter(id -> !facts.knows(type.collection(), id)).toList();
+        if (!unknown.isEmpty() && session.fuses()) {
             new Fusion(model, evaluator, rule(type, Action.READ), references)
                     .read(session, facts, type.collection(), unknown);
         }

@@ -2,11 +2,10 @@ package dev.baton.access;
 
 import dev.baton.model.Operand;
 import dev.baton.model.Rule;
+import dev.baton.value.Nesting;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import org.bson.BsonDocument;
-import org.bson.BsonNull;
 import org.bson.BsonValue;
 
 /**
@@ -56,11 +55,7 @@ record Bindings(Map<String, Binding> variables, int depth, boolean inList) {
             BsonValue pinned = frame.pinned().get(dotted);
             return pinned == null ? new Term.Ref(frame.number(), dotted) : new Term.Known(pinned);
         }
-        BsonValue value = ((Loaded) binding).value();
-        for (String name : path.path()) {
-            value = value instanceof BsonDocument document ? document.get(name, BsonNull.VALUE) : BsonNull.VALUE;
-        }
-        return new Term.Known(value);
+        return new Term.Known(Nesting.at(((Loaded) binding).value(), path.path()));
     }
 
     private Binding get(String variable) {

@@ -74,7 +74,7 @@ final class Fusion {
     }
 
     void read(Session session, Facts facts, String collection, List<BsonValue> ids) {
-        if (joins.isEmpty() || ids.isEmpty()) {
+        if (joins.isEmpty()) {
             return;
         }
         List<BsonDocument> stages = new ArrayList<>();

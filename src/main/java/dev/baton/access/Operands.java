@@ -62,18 +62,14 @@ final class Operands {
 
     /** Whether the operand asks of the token something that it lacks. */
     boolean lacking(Operand operand) {
-        Operand source = operand instanceof Operand.AsId id
-                ? id.value()
-                : operand instanceof Operand.AsTime time ? time.value() : operand;
+        Operand source = operand.source();
         return (source instanceof Operand.Claim || source instanceof Operand.ViewerId)
                 && resolve(operand, new Bindings(Map.of(), 0, false)) == null;
     }
 
     /** Whether the operand is written out in the rule. */
     static boolean literal(Operand operand) {
-        return operand instanceof Operand.Literal
-                || (operand instanceof Operand.AsId id && literal(id.value()))
-                || (operand instanceof Operand.AsTime time && literal(time.value()));
+        return operand.source() instanceof Operand.Literal;
     }
 
     private static @Nullable Term known(@Nullable BsonValue value) {

@@ -113,13 +113,13 @@ public final class Guards extends GraphQLTypeVisitorStub {
         teamFetches |= !wiring.registered(at, original);
         DataFetcher<?> fetcher = original;
         if (!ours && !root && type != null) {
-            fetcher = withRecordSource(fetcher);
+            fetcher = withRecordSource(type, fetcher);
         }
         if (!ours && results.concerns(definition.getType())) {
             fetcher = adopting(fetcher);
         }
         if (field != null && field.guarded()) {
-            fetcher = underRule(parent.getName() + "." + field.name(), field, root, fetcher);
+            fetcher = underRule(model.type(parent.getName()), field, root, fetcher);
         }
         if (root && (teams || !ours) && (field == null || !field.is(Trait.PUBLIC))) {
             fetcher = signedIn(fetcher);
@@ -147,12 +147,11 @@ public final class Guards extends GraphQLTypeVisitorStub {
         };
     }
 
-    private DataFetcher<?> underRule(String name, Field field, boolean root, DataFetcher<?> fetcher) {
+    private DataFetcher<?> underRule(ObjectType type, Field field, boolean root, DataFetcher<?> fetcher) {
+        String name = type.name() + "." + field.name();
         return environment -> {
             Request request = Request.of(environment);
-            Row row = root
-                    ? new Row(model.type(name.substring(0, name.indexOf('.'))), new BsonDocument())
-                    : RowFetcher.source(environment);
+            Row row = root ? new Row(type, new BsonDocument()) : RowFetcher.source(environment);
             return request.holds("read " + name, request.access().rule(field, Action.READ), row)
                     .thenCompose(allowed -> {
                         if (!allowed) {
@@ -171,7 +170,8 @@ public final class Guards extends GraphQLTypeVisitorStub {
                 results.adopt(Request.of(environment), environment.getFieldType(), fetcher.get(environment));
     }
 
-    private DataFetcher<?> withRecordSource(DataFetcher<?> fetcher) {
+    private DataFetcher<?> withRecordSource(ObjectType type, DataFetcher<?> fetcher) {
+        boolean masked = Masks.needed(model, type, null);
         return environment -> {
             if (!(environment.getSource() instanceof Row row)) {
                 return fetcher.get(environment);
@@ -182,7 +182,7 @@ public final class Guards extends GraphQLTypeVisitorStub {
                             .source(results.record(row.type(), document))
                             .build();
             // Called at once where it can be, so that a DataLoader that it uses is dispatched with its level.
-            return Masks.needed(model, row.type(), null)
+            return masked
                     ? request.masked(row, null).thenCompose(document -> call(fetcher, typed.apply(document)))
                     : fetcher.get(typed.apply(row.document()));
         };

@@ -22,4 +22,9 @@ public sealed interface Operand {
 
     /** A claim or literal that stands for a time: ISO 8601 text, or seconds since 1970. */
     record AsTime(Operand value) implements Operand {}
+
+    /** Where the value comes from: this operand, or the one that it reads as an id or a time. */
+    default Operand source() {
+        return this instanceof AsId id ? id.value() : this instanceof AsTime time ? time.value() : this;
+    }
 }

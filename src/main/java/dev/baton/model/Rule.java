@@ -91,10 +91,7 @@ public sealed interface Rule {
             read.add(can.variable());
         }
         for (Operand operand : operands()) {
-            Operand value = operand instanceof Operand.AsId id
-                    ? id.value()
-                    : operand instanceof Operand.AsTime time ? time.value() : operand;
-            if (value instanceof Operand.Path path) {
+            if (operand.source() instanceof Operand.Path path) {
                 read.add(path.variable());
             }
         }

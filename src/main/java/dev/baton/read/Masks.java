@@ -6,16 +6,14 @@ import dev.baton.model.Field;
 import dev.baton.model.Kind;
 import dev.baton.model.Model;
 import dev.baton.model.ObjectType;
+import dev.baton.value.Nesting;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.bson.BsonArray;
 import org.bson.BsonDocument;
-import org.bson.BsonValue;
 import org.jspecify.annotations.Nullable;
 
 /** Takes out of rows the fields that the caller may not read, before a team's code gets them. */
@@ -60,7 +58,7 @@ public final class Masks {
         for (Field field : stored(type, fields)) {
             if (field.shape().kind() == Kind.EMBEDDED && !rows.isEmpty()) {
                 List<BsonDocument> inner = rows.stream()
-                        .flatMap(row -> documents(row.get(field.path())))
+                        .flatMap(row -> Nesting.documents(row.get(field.path())))
                         .toList();
                 strip(access, access.model().target(field), null, inner);
             }
@@ -71,12 +69,5 @@ public final class Masks {
         return type.fields().stream()
                 .filter(field -> field.stored() && (names == null || names.contains(field.name())))
                 .toList();
-    }
-
-    private static Stream<BsonDocument> documents(@Nullable BsonValue value) {
-        if (value instanceof BsonArray items) {
-            return items.stream().flatMap(Masks::documents);
-        }
-        return value instanceof BsonDocument document ? Stream.of(document) : Stream.empty();
     }
 }

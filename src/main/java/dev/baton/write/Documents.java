@@ -4,13 +4,11 @@ import dev.baton.model.Field;
 import dev.baton.model.Model;
 import dev.baton.model.ObjectType;
 import dev.baton.model.Source;
-import java.util.stream.Stream;
 import org.bson.BsonArray;
 import org.bson.BsonDocument;
 import org.bson.BsonNull;
 import org.bson.BsonString;
 import org.bson.BsonValue;
-import org.jspecify.annotations.Nullable;
 
 /** Turns the values of a draft into what is stored. */
 final class Documents {
@@ -73,13 +71,5 @@ final class Documents {
                     items.stream().map(item -> stored(model, field, item)).toList());
         }
         return value instanceof BsonDocument inner ? whole(model, model.target(field), inner) : value;
-    }
-
-    /** The documents in a value: itself, or those in its lists. */
-    static Stream<BsonDocument> within(@Nullable BsonValue value) {
-        if (value instanceof BsonArray items) {
-            return items.stream().flatMap(Documents::within);
-        }
-        return value instanceof BsonDocument document ? Stream.of(document) : Stream.empty();
     }
 }

@@ -7,11 +7,10 @@ import dev.baton.model.Operand;
 import dev.baton.model.Operator;
 import dev.baton.model.Rule;
 import dev.baton.value.Comparisons;
+import dev.baton.value.Nesting;
 import java.util.List;
 import java.util.stream.Stream;
 import org.bson.BsonDocument;
-import org.bson.BsonNull;
-import org.bson.BsonValue;
 
 /** Tells an update that puts a row somewhere else from one that only changes it. */
 final class Moves {
@@ -23,7 +22,7 @@ final class Moves {
      */
     static boolean moved(Model model, ObjectType type, BsonDocument before, BsonDocument after) {
         return placing(model, type.stored().rule(Action.CREATE))
-                .anyMatch(path -> !Comparisons.holds(at(before, path), Operator.EQ, at(after, path)));
+                .anyMatch(path -> !Comparisons.holds(Nesting.at(before, path), Operator.EQ, Nesting.at(after, path)));
     }
 
     private static Stream<List<String>> placing(Model model, Rule rule) {
@@ -40,13 +39,5 @@ final class Moves {
                         ? Stream.of(path.path())
                         : Stream.empty());
         return Stream.concat(own, rule.parts().stream().flatMap(part -> placing(model, part)));
-    }
-
-    private static BsonValue at(BsonDocument row, List<String> path) {
-        BsonValue value = row;
-        for (String name : path) {
-            value = value instanceof BsonDocument document ? document.get(name, BsonNull.VALUE) : BsonNull.VALUE;
-        }
-        return value;
     }
 }

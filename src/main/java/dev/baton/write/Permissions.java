@@ -7,6 +7,7 @@ import dev.baton.model.Action;
 import dev.baton.model.Field;
 import dev.baton.model.ObjectType;
 import dev.baton.model.Rule;
+import dev.baton.value.Nesting;
 import java.util.List;
 import java.util.Locale;
 import org.bson.BsonDocument;
@@ -63,7 +64,7 @@ record Permissions(Access access, Extensions extensions) {
             }
             // Replacing a list or clearing a document writes every field that it holds.
             for (BsonDocument inner :
-                    field.embedded() ? Documents.within(row.get(field.path())).toList() : List.<BsonDocument>of()) {
+                    field.embedded() ? Nesting.documents(row.get(field.path())).toList() : List.<BsonDocument>of()) {
                 requireFieldRules(
                         access.model().target(field), action, value instanceof BsonDocument part ? part : inner, inner);
             }

@@ -6,6 +6,7 @@ import dev.baton.error.ApiException;
 import dev.baton.model.Model;
 import dev.baton.model.ObjectType;
 import dev.baton.store.Transaction;
+import dev.baton.value.Nesting;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -69,7 +70,7 @@ final class References {
             if (field.reference() && !value.isNull()) {
                 return Stream.of(new Pointer(model.target(field), value, prefix + field.key()));
             }
-            return Documents.within(value)
+            return Nesting.documents(value)
                     .flatMap(inner -> pointers(model, model.target(field), inner, prefix + field.key() + "."));
         });
     }

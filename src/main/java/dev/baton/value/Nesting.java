@@ -1,0 +1,31 @@
+package dev.baton.value;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.bson.BsonArray;
+import org.bson.BsonDocument;
+import org.bson.BsonNull;
+import org.bson.BsonValue;
+import org.jspecify.annotations.Nullable;
+
+/** Reaches into stored documents. */
+public final class Nesting {
+    private Nesting() {}
+
+    /** The value at a path of field names, or BSON null where the path leads nowhere. */
+    public static BsonValue at(BsonValue start, List<String> path) {
+        BsonValue value = start;
+        for (String name : path) {
+            value = value instanceof BsonDocument document ? document.get(name, BsonNull.VALUE) : BsonNull.VALUE;
+        }
+        return value;
+    }
+
+    /** The documents in a value: itself, or those in its lists. */
+    public static Stream<BsonDocument> documents(@Nullable BsonValue value) {
+        if (value instanceof BsonArray items) {
+            return items.stream().flatMap(Nesting::documents);
+        }
+        return value instanceof BsonDocument document ? Stream.of(document) : Stream.empty();
+    }
+}
