@@ -12,25 +12,44 @@
 
   <groupId>dev.baton</groupId>
   <artifactId>baton</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <!-- .mvn/maven.config sets it. -->
+  <version>${revision}</version>
+  <packaging>pom</packaging>
   <name>Baton</name>
   <description>A Relay-compliant GraphQL API on MongoDB, generated from SDL.</description>
+  <!-- Empty, so that Spring Boot's is not inherited. -->
+  <licenses><license/></licenses>
+
+  <!-- The demo follows just what it needs, as `mvn spring-boot:run` builds every module above it first. -->
+  <modules>
+    <module>src/model</module>
+    <module>src/starter</module>
+    <module>codegen/generator</module>
+    <module>src/demo</module>
+    <module>src/test-support</module>
+    <module>src/runtime</module>
+    <module>src/bom</module>
+    <module>src/parent</module>
+    <module>codegen/maven-plugin</module>
+    <module>codegen/contract</module>
+    <module>codegen/cli</module>
+    <module>codegen/dist</module>
+    <module>clients/typed/java</module>
+    <module>clients/typed/java-demo</module>
+    <module>src/it</module>
+  </modules>
 
   <properties>
     <java.version>17</java.version>
+    <spring-boot.version>4.2.0</spring-boot.version>
     <!-- DGS's federation support fails at start-up on graphql-java 26. -->
     <graphql-java.version>25.2</graphql-java.version>
-    <mongo-java-server.version>1.47.0</mongo-java-server.version>
-    <start-class>dev.baton.workspaces.WorkspacesApplication</start-class>
-    <!-- "check" fails the build when clients/schema.graphql or docs/demo-access.md is stale; "write" renews them. -->
-    <baton.export>check</baton.export>
-    <generator.classes>${project.build.directory}/codegen/classes</generator.classes>
-    <client.classes>${project.build.directory}/client/classes</client.classes>
-    <generated.client>${project.build.directory}/generated-client-sources</generated.client>
-    <generated.main>${project.build.directory}/generated-sources/baton</generated.main>
-    <generated.test>${project.build.directory}/generated-test-sources/baton</generated.test>
-    <!-- Whole runs of the contract tests take minutes, so they are left to .ci/qa. -->
-    <excludedGroups>contract</excludedGroups>
+    <dgs.version>12.0.1</dgs.version>
+    <dgs-pagination.version>10.4.0</dgs-pagination.version>
+    <dgs-codegen.version>8.6.0</dgs-codegen.version>
+    <baton.root>${maven.multiModuleProjectDirectory}</baton.root>
+    <!-- Only the demo turns this off, so that a bare `mvn spring-boot:run` starts it. -->
+    <spring-boot.run.skip>true</spring-boot.run.skip>
     <argLine/>
   </properties>
 
@@ -41,433 +60,62 @@
         <artifactId>graphql-java</artifactId>
         <version>${graphql-java.version}</version>
       </dependency>
+      <!-- DGS's BOM names a version of it that Maven Central does not have. -->
+      <dependency>
+        <groupId>com.netflix.graphql.dgs</groupId>
+        <artifactId>graphql-dgs-pagination</artifactId>
+        <version>${dgs-pagination.version}</version>
+      </dependency>
       <dependency>
         <groupId>com.netflix.graphql.dgs</groupId>
         <artifactId>graphql-dgs-platform-dependencies</artifactId>
-        <version>12.0.1</version>
+        <version>${dgs.version}</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
     </dependencies>
   </dependencyManagement>
 
-  <dependencies>
-    <dependency>
-      <groupId>com.netflix.graphql.dgs</groupId>
-      <artifactId>dgs-starter</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.netflix.graphql.dgs</groupId>
-      <artifactId>graphql-dgs</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot-starter-webmvc</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot-starter-data-mongodb</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot-starter-actuator</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot-starter-validation</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot-starter-security-oauth2-resource-server</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.github.ben-manes.caffeine</groupId>
-      <artifactId>caffeine</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.bucket4j</groupId>
-      <artifactId>bucket4j_jdk17-core</artifactId>
-      <version>8.21.0</version>
-    </dependency>
-    <dependency>
-      <groupId>io.micrometer</groupId>
-      <artifactId>micrometer-registry-prometheus</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>de.bwaldvogel</groupId>
-      <artifactId>mongo-java-server</artifactId>
-      <version>${mongo-java-server.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>de.bwaldvogel</groupId>
-      <artifactId>mongo-java-server-h2-backend</artifactId>
-      <version>${mongo-java-server.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.netty</groupId>
-      <artifactId>netty-transport</artifactId>
-    </dependency>
-
-    <!-- Traces. baton-runtime has them as optional: a project adds them when it wants them. -->
-    <dependency>
-      <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot-micrometer-tracing-opentelemetry</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.micrometer</groupId>
-      <artifactId>micrometer-tracing-bridge-otel</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.opentelemetry</groupId>
-      <artifactId>opentelemetry-exporter-otlp</artifactId>
-    </dependency>
-
-    <!-- GraphiQL's browser bundles. Each is self-contained, so their npm dependencies are left out. -->
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>graphiql</artifactId>
-      <version>2.4.7</version>
-      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>react</artifactId>
-      <version>18.3.1</version>
-      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>react-dom</artifactId>
-      <version>18.3.1</version>
-      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
-    </dependency>
-
-    <!-- The generator's dependencies. Test scope keeps them out of the runtime and the runnable jar. -->
-    <dependency>
-      <groupId>com.netflix.graphql.dgs</groupId>
-      <artifactId>graphql-dgs-pagination</artifactId>
-      <version>10.4.0</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.netflix.graphql.dgs.codegen</groupId>
-      <artifactId>graphql-dgs-codegen-core</artifactId>
-      <version>8.6.0</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.palantir.javapoet</groupId>
-      <artifactId>javapoet</artifactId>
-      <version>0.23.0</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.cel</groupId>
-      <artifactId>compiler</artifactId>
-      <version>0.15.0</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot-loader</artifactId>
-      <scope>test</scope>
-    </dependency>
-
-    <dependency>
-      <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot-starter-test</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.testcontainers</groupId>
-      <artifactId>testcontainers-mongodb</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.tngtech.archunit</groupId>
-      <artifactId>archunit-junit6</artifactId>
-      <version>1.5.1</version>
-      <scope>test</scope>
-    </dependency>
-  </dependencies>
-
   <build>
-    <finalName>baton</finalName>
-    <resources>
-      <resource><directory>src/main/resources</directory></resource>
-      <resource><directory>${generated.main}/resources</directory></resource>
-    </resources>
-    <testResources>
-      <testResource><directory>src/test/resources</directory></testResource>
-      <testResource><directory>codegen/src/main/resources</directory></testResource>
-      <testResource><directory>${generated.test}/resources</directory></testResource>
-    </testResources>
-
     <plugins>
-      <plugin>
-        <artifactId>maven-resources-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>generator</id>
-            <phase>initialize</phase>
-            <goals><goal>copy-resources</goal></goals>
-            <configuration>
-              <resources><resource><directory>codegen/src/main/resources</directory></resource></resources>
-              <outputDirectory>${generator.classes}</outputDirectory>
-            </configuration>
-          </execution>
-          <execution>
-            <id>client</id>
-            <phase>prepare-package</phase>
-            <goals><goal>copy-resources</goal></goals>
-            <configuration>
-              <resources><resource><directory>${generated.client}/resources</directory></resource></resources>
-              <outputDirectory>${client.classes}</outputDirectory>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-
-      <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <executions>
-          <!-- testCompile, because the generator's dependencies are on the test class path. -->
-          <execution>
-            <id>generator</id>
-            <phase>initialize</phase>
-            <goals><goal>testCompile</goal></goals>
-            <configuration>
-              <skip>false</skip>
-              <proc>none</proc>
-              <compileSourceRoots>
-                <root>${project.basedir}/codegen/src/main/java</root>
-                <root>${project.basedir}/src/main/java/dev/baton/model</root>
-              </compileSourceRoots>
-              <outputDirectory>${generator.classes}</outputDirectory>
-            </configuration>
-          </execution>
-          <execution>
-            <id>client</id>
-            <phase>prepare-package</phase>
-            <goals><goal>testCompile</goal></goals>
-            <configuration>
-              <skip>false</skip>
-              <proc>none</proc>
-              <compileSourceRoots>
-                <root>${project.basedir}/clients/typed/java/src/main/java</root>
-                <root>${generated.client}/java</root>
-              </compileSourceRoots>
-              <outputDirectory>${client.classes}</outputDirectory>
-            </configuration>
-          </execution>
-          <execution>
-            <id>default-compile</id>
-            <configuration>
-              <annotationProcessorPaths combine.children="append">
-                <path>
-                  <groupId>org.springframework.boot</groupId>
-                  <artifactId>spring-boot-configuration-processor</artifactId>
-                </path>
-              </annotationProcessorPaths>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>exec-maven-plugin</artifactId>
-        <version>3.6.4</version>
-        <configuration>
-          <mainClass>dev.baton.codegen.Main</mainClass>
-          <classpathScope>test</classpathScope>
-          <addOutputToClasspath>false</addOutputToClasspath>
-          <additionalClasspathElements>
-            <element>${generator.classes}</element>
-          </additionalClasspathElements>
-          <systemProperties>
-            <systemProperty>
-              <key>logback.configurationFile</key>
-              <value>dev/baton/codegen/logback.xml</value>
-            </systemProperty>
-          </systemProperties>
-          <cleanupDaemonThreads>false</cleanupDaemonThreads>
-        </configuration>
-        <executions>
-          <execution>
-            <id>generate</id>
-            <phase>generate-sources</phase>
-            <goals><goal>java</goal></goals>
-            <configuration>
-              <arguments>
-                <argument>--schema=${project.basedir}/schema</argument>
-                <argument>--package=dev.baton.workspaces.generated</argument>
-                <argument>--out=${generated.main}</argument>
-                <argument>--client-package=dev.baton.workspaces.api</argument>
-                <argument>--client-out=${generated.client}</argument>
-                <argument>--${baton.export}-export=${project.basedir}/clients/schema.graphql</argument>
-                <argument>--${baton.export}-access=${project.basedir}/docs/demo-access.md</argument>
-              </arguments>
-            </configuration>
-          </execution>
-          <execution>
-            <id>generate-test-schema</id>
-            <phase>generate-test-sources</phase>
-            <goals><goal>java</goal></goals>
-            <configuration>
-              <arguments>
-                <argument>--schema=${project.basedir}/src/test/schema</argument>
-                <argument>--package=example.depot.generated</argument>
-                <argument>--out=${generated.test}</argument>
-              </arguments>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>build-helper-maven-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>generated-sources</id>
-            <goals><goal>add-source</goal></goals>
-            <configuration>
-              <sources><source>${generated.main}/java</source></sources>
-            </configuration>
-          </execution>
-          <execution>
-            <id>generator-tests</id>
-            <goals><goal>add-test-source</goal></goals>
-            <configuration>
-              <sources>
-                <source>${generated.test}/java</source>
-                <source>codegen/src/main/java</source>
-                <source>codegen/src/test/java</source>
-              </sources>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>@{argLine} -XX:TieredStopAtLevel=1 -Dsun.net.httpserver.nodelay=true</argLine>
+          <!-- Tests name the manual's pages and the schemas by their paths in the repository. -->
+          <workingDirectory>${baton.root}</workingDirectory>
           <trimStackTrace>true</trimStackTrace>
         </configuration>
       </plugin>
 
       <plugin>
-        <groupId>org.springframework.boot</groupId>
-        <artifactId>spring-boot-maven-plugin</artifactId>
-      </plugin>
-
-      <!-- The libraries that other projects use. Each is installed with its POM from artifacts/. -->
-      <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
+        <artifactId>maven-source-plugin</artifactId>
         <executions>
           <execution>
-            <id>runtime</id>
-            <goals><goal>jar</goal></goals>
-            <configuration>
-              <classifier>runtime</classifier>
-              <attach>false</attach>
-              <excludes>
-                <exclude>dev/baton/workspaces/**</exclude>
-                <exclude>application*</exclude>
-              </excludes>
-              <archive><addMavenDescriptor>false</addMavenDescriptor></archive>
-            </configuration>
-          </execution>
-          <execution>
-            <id>codegen</id>
-            <goals><goal>jar</goal></goals>
-            <configuration>
-              <classifier>codegen</classifier>
-              <attach>false</attach>
-              <classesDirectory>${generator.classes}</classesDirectory>
-              <archive><addMavenDescriptor>false</addMavenDescriptor></archive>
-            </configuration>
-          </execution>
-          <execution>
-            <id>client</id>
-            <goals><goal>jar</goal></goals>
-            <configuration>
-              <classifier>client</classifier>
-              <attach>false</attach>
-              <classesDirectory>${client.classes}</classesDirectory>
-              <archive><addMavenDescriptor>false</addMavenDescriptor></archive>
-            </configuration>
+            <goals><goal>jar-no-fork</goal></goals>
           </execution>
         </executions>
       </plugin>
 
+      <!-- A published POM has every version spelled out, and needs no parent. -->
       <plugin>
-        <artifactId>maven-assembly-plugin</artifactId>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+        <version>1.7.3</version>
+        <configuration>
+          <outputDirectory>${project.build.directory}</outputDirectory>
+          <flattenedPomFilename>${project.artifactId}.pom</flattenedPomFilename>
+          <updatePomFile>true</updatePomFile>
+          <pomElements>
+            <name>keep</name>
+            <description>keep</description>
+            <profiles>remove</profiles>
+          </pomElements>
+        </configuration>
         <executions>
           <execution>
-            <id>cli</id>
-            <phase>package</phase>
-            <goals><goal>single</goal></goals>
-            <configuration>
-              <descriptors><descriptor>artifacts/baton-cli.xml</descriptor></descriptors>
-              <attach>false</attach>
-              <!-- Spring Boot's loader reads nested jars only when they are stored as they are. -->
-              <recompressZippedFiles>false</recompressZippedFiles>
-              <archive>
-                <manifest><mainClass>org.springframework.boot.loader.launch.JarLauncher</mainClass></manifest>
-                <manifestEntries><Start-Class>dev.baton.codegen.cli.Cli</Start-Class></manifestEntries>
-              </archive>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-
-      <plugin>
-        <artifactId>maven-install-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>parent</id>
-            <phase>install</phase>
-            <goals><goal>install-file</goal></goals>
-            <configuration>
-              <file>artifacts/baton-parent.pom</file>
-              <pomFile>artifacts/baton-parent.pom</pomFile>
-            </configuration>
-          </execution>
-          <execution>
-            <id>runtime</id>
-            <phase>install</phase>
-            <goals><goal>install-file</goal></goals>
-            <configuration>
-              <file>${project.build.directory}/baton-runtime.jar</file>
-              <pomFile>artifacts/baton-runtime.pom</pomFile>
-            </configuration>
-          </execution>
-          <execution>
-            <id>codegen</id>
-            <phase>install</phase>
-            <goals><goal>install-file</goal></goals>
-            <configuration>
-              <file>${project.build.directory}/baton-codegen.jar</file>
-              <pomFile>artifacts/baton-codegen.pom</pomFile>
-            </configuration>
-          </execution>
-          <execution>
-            <id>client</id>
-            <phase>install</phase>
-            <goals><goal>install-file</goal></goals>
-            <configuration>
-              <file>${project.build.directory}/baton-client.jar</file>
-              <pomFile>artifacts/baton-client.pom</pomFile>
-            </configuration>
+            <phase>prepare-package</phase>
+            <goals><goal>flatten</goal></goals>
           </execution>
         </executions>
       </plugin>
@@ -493,8 +141,6 @@
               <java>
                 <includes>
                   <include>src/*/java/**/*.java</include>
-                  <include>codegen/src/*/java/**/*.java</include>
-                  <include>clients/typed/*/src/*/java/**/*.java</include>
                 </includes>
                 <palantirJavaFormat><version>2.103.0</version></palantirJavaFormat>
               </java>

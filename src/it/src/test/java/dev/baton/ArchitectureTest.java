@@ -1,0 +1,86 @@
+package dev.baton;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.baton.store.Session;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses RUNTIME = new ClassFileImporter()
+            .importPaths(
+                    "src/model/target/classes",
+                    "src/starter/target/classes",
+                    "src/test-support/target/classes",
+                    "src/demo/target/classes");
+    private static final JavaClasses GENERATOR = new ClassFileImporter()
+            .importPaths(
+                    "src/model/target/classes",
+                    "codegen/generator/target/classes",
+                    "codegen/contract/target/classes",
+                    "codegen/cli/target/classes");
+
+    @Test
+    void packagesHaveNoCycles() {
+        slices().matching("dev.baton.(*)..").should().beFreeOfCycles().check(RUNTIME);
+        slices().matching("dev.baton.codegen.(*)..").should().beFreeOfCycles().check(GENERATOR);
+    }
+
+    @Test
+    void theRuntimeDoesNotKnowTheBundledApp() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..workspaces..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("..workspaces..")
+                .check(RUNTIME);
+    }
+
+    @Test
+    void onlyTheStoreTalksToMongoDb() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("..store..", "..autoconfigure..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("com.mongodb.client..")
+                .check(RUNTIME);
+    }
+
+    @Test
+    void fetchersAndTeamsReachTheDataOnlyThroughTheRules() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("dev.baton.graphql..", "..http..", "..workspaces..")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Session.class)
+                .check(RUNTIME);
+    }
+
+    @Test
+    void theModelStandsAlone() {
+        classes()
+                .that()
+                .resideInAPackage("dev.baton.model")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage("dev.baton.model", "java..", "org.jspecify..")
+                .check(RUNTIME);
+    }
+
+    @Test
+    void emittersSeeNoSyntaxNodes() {
+        noClasses()
+                .that()
+                .resideInAPackage("..emit..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("graphql..", "dev.cel..")
+                .check(GENERATOR);
+    }
+}

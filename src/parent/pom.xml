@@ -1,0 +1,191 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <!-- Not the root POM: Maven cannot look in a project's vendor/ for the parent of its parent. -->
+  <parent>
+    <groupId>org.springframework.boot</groupId>
+    <artifactId>spring-boot-starter-parent</artifactId>
+    <version>4.2.0</version>
+    <relativePath/>
+  </parent>
+
+  <groupId>dev.baton</groupId>
+  <artifactId>baton-parent</artifactId>
+  <version>${revision}</version>
+  <packaging>pom</packaging>
+  <name>Baton parent</name>
+  <description>Spring Boot's parent, with the versions that Baton needs and its generator in the build.</description>
+
+  <properties>
+    <java.version>17</java.version>
+    <!-- DGS's federation support fails at start-up on graphql-java 26. -->
+    <graphql-java.version>25.2</graphql-java.version>
+    <baton.version>${revision}</baton.version>
+    <baton.schema>${project.basedir}/schema</baton.schema>
+    <baton.package>${project.groupId}.generated</baton.package>
+    <baton.out>${project.build.directory}/generated-sources/baton</baton.out>
+  </properties>
+
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>dev.baton</groupId>
+        <artifactId>baton-runtime</artifactId>
+        <version>${baton.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.baton</groupId>
+        <artifactId>baton-starter</artifactId>
+        <version>${baton.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.baton</groupId>
+        <artifactId>baton-dev</artifactId>
+        <version>${baton.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.baton</groupId>
+        <artifactId>baton-test</artifactId>
+        <version>${baton.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.baton</groupId>
+        <artifactId>baton-codegen</artifactId>
+        <version>${baton.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.baton</groupId>
+        <artifactId>baton-client</artifactId>
+        <version>${baton.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.baton</groupId>
+        <artifactId>baton-client-core</artifactId>
+        <version>${baton.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.graphql-java</groupId>
+        <artifactId>graphql-java</artifactId>
+        <version>${graphql-java.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.netflix.graphql.dgs</groupId>
+        <artifactId>graphql-dgs-platform-dependencies</artifactId>
+        <version>12.0.1</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <!-- A dependency of the plugin, so that none of it reaches the application's class path. -->
+        <dependencies>
+          <dependency>
+            <groupId>dev.baton</groupId>
+            <artifactId>baton-codegen</artifactId>
+            <version>${baton.version}</version>
+          </dependency>
+        </dependencies>
+        <executions>
+          <execution>
+            <id>baton</id>
+            <phase>generate-sources</phase>
+            <goals><goal>java</goal></goals>
+            <configuration>
+              <mainClass>dev.baton.codegen.Main</mainClass>
+              <includePluginDependencies>true</includePluginDependencies>
+              <includeProjectDependencies>false</includeProjectDependencies>
+              <cleanupDaemonThreads>false</cleanupDaemonThreads>
+              <systemProperties>
+                <systemProperty>
+                  <key>logback.configurationFile</key>
+                  <value>dev/baton/codegen/logback.xml</value>
+                </systemProperty>
+              </systemProperties>
+              <arguments>
+                <argument>--schema=${baton.schema}</argument>
+                <argument>--package=${baton.package}</argument>
+                <argument>--out=${baton.out}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>baton-sources</id>
+            <goals><goal>add-source</goal></goals>
+            <configuration>
+              <sources><source>${baton.out}/java</source></sources>
+            </configuration>
+          </execution>
+          <execution>
+            <id>baton-resources</id>
+            <goals><goal>add-resource</goal></goals>
+            <configuration>
+              <resources><resource><directory>${baton.out}/resources</directory></resource></resources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <!-- How this module itself is built. The published POM leaves it out. -->
+    <profile>
+      <id>module</id>
+      <activation><activeByDefault>true</activeByDefault></activation>
+      <properties>
+        <spring-boot.run.skip>true</spring-boot.run.skip>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution><id>baton</id><phase>none</phase></execution>
+            </executions>
+          </plugin>
+          <!-- Named so that `mvn -Plint spotless:apply` finds it in every module. -->
+          <plugin>
+            <groupId>com.diffplug.spotless</groupId>
+            <artifactId>spotless-maven-plugin</artifactId>
+            <version>3.11.0</version>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>flatten-maven-plugin</artifactId>
+            <version>1.7.3</version>
+            <configuration>
+              <outputDirectory>${project.build.directory}</outputDirectory>
+              <flattenedPomFilename>${project.artifactId}.pom</flattenedPomFilename>
+              <updatePomFile>true</updatePomFile>
+              <flattenMode>resolveCiFriendliesOnly</flattenMode>
+              <pomElements><profiles>remove</profiles></pomElements>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals><goal>flatten</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
+</project>
