@@ -20,6 +20,7 @@ import picocli.CommandLine.ScopeType;
         description = "Tools for an API that Baton generates.",
         subcommands = {
             InitCommand.class,
+            UpgradeCommand.class,
             InferCommand.class,
             CheckCommand.class,
             GenerateCommand.class,

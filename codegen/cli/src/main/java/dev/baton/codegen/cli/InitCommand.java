@@ -39,6 +39,9 @@ final class InitCommand implements Callable<Integer> {
         Starter starter = new Starter(folder, javaPackage, gradle);
         PrintWriter out = spec.commandLine().getOut();
         starter.write().forEach(name -> out.println("Wrote " + name));
+        if (!starter.ignoresJar()) {
+            out.println("Your .gitignore was kept. Add baton-cli.jar to it, as the project builds without that jar.");
+        }
         out.println("\nIn " + folder.toAbsolutePath().normalize() + ":\n");
         out.println(starter.commands().indent(2).stripTrailing());
         return 0;

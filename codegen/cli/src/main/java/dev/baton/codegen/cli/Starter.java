@@ -58,6 +58,13 @@ record Starter(Path folder, String javaPackage, boolean gradle) {
         return written;
     }
 
+    /** Whether the .gitignore, which may be the team's own, names the command line's jar. */
+    boolean ignoresJar() throws IOException {
+        Path ignored = folder.resolve(".gitignore");
+        return Files.isRegularFile(ignored)
+                && Files.readString(ignored, StandardCharsets.ISO_8859_1).contains("baton-cli");
+    }
+
     String commands() {
         return gradle
                 ? "gradle test   # runs the test\ngradle run    # serves schema/, and prints a curl line"

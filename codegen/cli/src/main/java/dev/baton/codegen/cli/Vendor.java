@@ -26,6 +26,7 @@ final class Vendor {
             "baton-parent.pom",
             "baton-model.jar",
             "baton-starter.jar",
+            "baton-dev.jar",
             "baton-test.jar",
             "baton-runtime.jar",
             "baton-generator.jar",

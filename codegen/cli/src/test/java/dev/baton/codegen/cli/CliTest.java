@@ -20,7 +20,7 @@ class CliTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"init", "infer", "check", "generate", "seed", "diff", "test"})
+    @ValueSource(strings = {"init", "upgrade", "infer", "check", "generate", "seed", "diff", "test"})
     void eachCommandHasHelpWithItsExitCodes(String command) {
         assertThat(Outcome.of("--help").output()).contains("\n  " + command + " ");
         assertThat(Outcome.of(command, "--help").output())
@@ -43,6 +43,16 @@ class CliTest {
         assertThat(folder.resolve("pom.xml")).content().doesNotContain("{{");
         assertThat(folder.resolve("pom.xml")).content().contains(">" + Versions.BATON + "<");
         assertThat(Outcome.of("--version").output()).matches("baton \\d+\\.\\d+\\.\\d+\\S*\\s+");
+    }
+
+    @Test
+    void initIgnoresItsJarInGitOrSaysToDoSo() throws IOException {
+        assertThat(Outcome.of("init", folder.resolve("new")).output()).doesNotContain("was kept");
+        assertThat(Files.readAllLines(folder.resolve("new/.gitignore"))).contains("baton-cli.jar");
+
+        Files.writeString(folder.resolve(".gitignore"), "ours");
+        assertThat(Outcome.of("init", folder).output()).contains("Add baton-cli.jar to it");
+        assertThat(folder.resolve(".gitignore")).hasContent("ours");
     }
 
     @Test
