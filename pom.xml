@@ -24,6 +24,7 @@
   <modules>
     <module>src/model</module>
     <module>src/starter</module>
+    <module>src/dev</module>
     <module>codegen/generator</module>
     <module>src/demo</module>
     <module>src/test-support</module>

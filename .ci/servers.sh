@@ -31,6 +31,8 @@ trap stop_servers EXIT
 # welcome_query LOG TEXT: runs the curl line that the server printed. The answer must hold TEXT, and no error.
 welcome_query() {
   local answer
+  # A build tool passes the server's lines on one by one.
+  grep -q '^  curl ' "$1" || sleep 3
   answer=$(bash -c "$(grep -m1 '^  curl ' "$1") -sS")
   if [[ $answer == *'"errors"'* || $answer != *"$2"* ]]; then
     printf 'Expected %s\nbut got  %s\n' "$2" "$answer" >&2

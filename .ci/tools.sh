@@ -1,5 +1,8 @@
 # Sourced by the CI scripts. Each function makes sure that one tool is there.
 
+# The builds are short, so the optimising compiler would only take a core from them.
+export MAVEN_OPTS="${MAVEN_OPTS:--XX:TieredStopAtLevel=1 -XX:+UseSerialGC}"
+
 # need_command COMMAND PACKAGE
 need_command() {
   command -v "$1" >/dev/null || install_package "$2"
@@ -29,4 +32,23 @@ need_conda() {
 # Prints $MONGOD, or else the path of a mongod of the oldest series that Baton supports. Debian packages none.
 need_mongod() {
   if [ -n "${MONGOD:-}" ]; then echo "$MONGOD"; else need_conda mongodb 6.0.16 mongod; fi
+}
+
+# need_packages FOLDER: installs the npm packages of its lockfile, unless they are there already.
+need_packages() {
+  if [ ! "$1/node_modules/.package-lock.json" -nt "$1/package-lock.json" ]; then
+    npm ci --prefix "$1" --no-audit --no-fund --loglevel=error
+  fi
+}
+
+# without_baton FOLDER: prints a local repository there with all that is downloaded already, but no Baton, so that a
+# project must bring its own.
+without_baton() {
+  local downloads=$HOME/.m2/repository entry
+  mkdir -p "$1/repository/dev"
+  for entry in "$downloads"/* "$downloads"/dev/*; do
+    [[ $entry == "$downloads"/dev || $entry == "$downloads"/dev/baton || ! -e $entry ]] ||
+      [ -e "$1/repository/${entry#"$downloads"/}" ] || ln -s "$entry" "$1/repository/${entry#"$downloads"/}"
+  done
+  echo "$1/repository"
 }

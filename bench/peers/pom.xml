@@ -12,7 +12,7 @@
 
   <groupId>dev.baton</groupId>
   <artifactId>baton-bench-peers</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>1</version>
   <name>Baton's benchmark peers</name>
   <description>Hand-written servers that Baton is measured against.</description>
 

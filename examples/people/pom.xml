@@ -4,25 +4,20 @@
   <modelVersion>4.0.0</modelVersion>
 
   <parent>
-    <groupId>dev.baton</groupId>
-    <artifactId>baton-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
-    <relativePath/>
+    <groupId>example</groupId>
+    <artifactId>examples</artifactId>
+    <version>1.0-SNAPSHOT</version>
   </parent>
 
   <groupId>example.people</groupId>
   <artifactId>people</artifactId>
 
-  <dependencies>
-    <dependency>
-      <groupId>dev.baton</groupId>
-      <artifactId>baton-runtime</artifactId>
-    </dependency>
-  </dependencies>
-
   <build>
-    <finalName>people</finalName>
     <plugins>
+      <plugin>
+        <groupId>dev.baton</groupId>
+        <artifactId>baton-maven-plugin</artifactId>
+      </plugin>
       <plugin>
         <groupId>org.springframework.boot</groupId>
         <artifactId>spring-boot-maven-plugin</artifactId>

@@ -20,5 +20,10 @@
       <artifactId>baton-starter</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.baton</groupId>
+      <artifactId>baton-dev</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

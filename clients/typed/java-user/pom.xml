@@ -17,7 +17,8 @@
     <dependency>
       <groupId>dev.baton</groupId>
       <artifactId>baton-client</artifactId>
-      <version>0.1.0-SNAPSHOT</version>
+      <!-- The version in this repository's .mvn/maven.config. -->
+      <version>${revision}</version>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
