@@ -14,9 +14,25 @@ import org.jspecify.annotations.Nullable;
  * What a verified token says of its bearer.
  *
  * @param claims every claim; empty when there is no token
+ * @param subject who the bearer is: the token's {@code sub}, or the claim that {@code baton.tokens.subject-claim} names
  */
-public record Caller(boolean authenticated, Map<String, Object> claims, Set<String> scopes, Set<String> roles) {
+public record Caller(
+        boolean authenticated,
+        Map<String, Object> claims,
+        Set<String> scopes,
+        Set<String> roles,
+        @Nullable String subject) {
     public static final Caller ANONYMOUS = new Caller(false, Map.of(), Set.of(), Set.of());
+
+    /** A caller whose subject is the {@code sub} claim. */
+    public Caller(boolean authenticated, Map<String, Object> claims, Set<String> scopes, Set<String> roles) {
+        this(
+                authenticated,
+                claims,
+                scopes,
+                roles,
+                claims.get("sub") instanceof String sub && !sub.isEmpty() ? sub : null);
+    }
 
     /** Takes scopes from {@code scope} or {@code scp} and roles from {@code roles}: each a list, or spaced text. */
     public static Caller of(Map<String, Object> claims) {
@@ -25,11 +41,6 @@ public record Caller(boolean authenticated, Map<String, Object> claims, Set<Stri
                 Collections.unmodifiableMap(new LinkedHashMap<>(claims)),
                 words(claims.getOrDefault("scope", claims.get("scp"))),
                 words(claims.get("roles")));
-    }
-
-    /** The token's {@code sub}. */
-    public @Nullable String subject() {
-        return claims.get("sub") instanceof String subject && !subject.isEmpty() ? subject : null;
     }
 
     public boolean hasRole(String role) {

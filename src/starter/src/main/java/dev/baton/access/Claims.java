@@ -31,6 +31,19 @@ public final class Claims {
         return toBson(value);
     }
 
+    /**
+     * What limits and idempotency keys tell callers apart by: the issuer and the subject. A token that lacks the subject
+     * claim, as a service's may, counts by its {@code sub} instead. Null when there is neither.
+     */
+    public static @Nullable List<String> identity(Caller caller) {
+        String issuer = String.valueOf(caller.claims().get("iss"));
+        String subject = caller.subject();
+        if (subject != null) {
+            return List.of(issuer, subject);
+        }
+        return caller.claims().get("sub") instanceof String sub && !sub.isEmpty() ? List.of(issuer, "sub", sub) : null;
+    }
+
     /** A time given as ISO 8601 text or as seconds since 1970; null when it is neither. */
     public static @Nullable BsonValue asTime(BsonValue value) {
         if (value.isNumber()) {

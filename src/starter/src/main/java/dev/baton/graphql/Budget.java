@@ -1,6 +1,7 @@
 package dev.baton.graphql;
 
 import dev.baton.access.Caller;
+import dev.baton.access.Claims;
 import dev.baton.data.Limits;
 import dev.baton.limit.Admission;
 import dev.baton.limit.RateLimit;
@@ -11,6 +12,7 @@ import graphql.GraphQLContext;
 import graphql.execution.ExecutionContext;
 import graphql.language.Document;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Holds an operation to every limit before it runs, and has it wait for its memory and pay its cost. */
@@ -53,11 +55,9 @@ public final class Budget {
         GraphQLContext context = execution.getGraphQLContext();
         Admission.reserve(context, cost.bytes());
         if (rate != null) {
-            String subject = caller.subject();
             rate.charge(
-                    subject == null
-                            ? List.of(context.getOrDefault(RateLimit.ADDRESS, ""))
-                            : List.of(String.valueOf(caller.claims().get("iss")), subject),
+                    Objects.requireNonNullElseGet(
+                            Claims.identity(caller), () -> List.of(context.getOrDefault(RateLimit.ADDRESS, ""))),
                     Math.max(1, cost.total()));
         }
     }
