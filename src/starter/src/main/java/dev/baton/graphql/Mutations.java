@@ -110,7 +110,9 @@ public final class Mutations {
         }
         // By place and not by alias, so that the same key on another mutation is seen and refused.
         int place = Plan.of(environment).place(environment.getField().getResultKey());
-        return new Idempotency(key, place, List.of(environment.getField().getName(), arguments));
+        String name = environment.getField().getName();
+        return new Idempotency(
+                key, place, List.of(name, arguments), List.of(name, ArgumentJson.of(environment, arguments)));
     }
 
     /** A payload's {@code clientMutationId}: that of the mutation that it answers. */

@@ -3,6 +3,7 @@ package dev.baton.write;
 import com.netflix.graphql.types.errors.ErrorType;
 import dev.baton.access.Access;
 import dev.baton.access.Caller;
+import dev.baton.access.Claims;
 import dev.baton.error.ApiException;
 import dev.baton.store.ConflictException;
 import dev.baton.store.Criteria;
@@ -36,14 +37,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param key the client's {@code Idempotency-Key}
  * @param place the field's place among the mutations of its request
- * @param request the field's name and arguments
+ * @param request the field's name and arguments, as fetchers get them
+ * @param requestJson the same with each scalar as JSON, in which {@code 1} and {@code "1"} differ
  */
-public record Idempotency(String key, int place, Object request) {
+public record Idempotency(String key, int place, Object request, Object requestJson) {
     public static final IndexSpec INDEX =
             new IndexSpec("_batonIdempotency", List.of("expiresAt"), false, List.of(), true);
 
     private static final Duration LIFE = Duration.ofHours(24);
     private static final int LONGEST_KEY = 255;
+    private static final String UNTYPED = "request";
+    private static final String TYPED = "typedRequest";
 
     public Idempotency {
         if (key.isBlank() || key.length() > LONGEST_KEY) {
@@ -69,16 +73,18 @@ public record Idempotency(String key, int place, Object request) {
     public BsonValue once(Access access, Supplier<BsonValue> mutation) {
         Transaction transaction = Objects.requireNonNull(access.session().transaction());
         Caller caller = access.caller();
-        Map<String, Object> claims = caller.claims();
-        Object who =
-                caller.subject() != null ? caller.subject() : Arrays.asList(claims.get("client_id"), claims.get("azp"));
-        BsonDocument record = new BsonDocument("_id", digest(Arrays.asList(claims.get("iss"), who, key, place)));
-        // Salted with the key, which is stored nowhere, as an input may hold a password.
-        BsonString fingerprint = digest(List.of(key, request));
+        BsonDocument record = new BsonDocument(
+                "_id", digest(Arrays.asList(caller.claims().get("iss"), owner(caller), key, place), false));
+        // Salted with the key, which is stored nowhere, as an input may hold a password. Records of format 1 have only
+        // the untyped fingerprint. It is still written, so that an older instance can replay what a newer one ran.
+        BsonString untyped = digest(List.of(key, request), false);
+        BsonString typed = digest(List.of(key, requestJson), true);
         for (BsonDocument earlier : transaction.session().read(INDEX.collection(), Slice.of(Criteria.of(record), 1))) {
             if (earlier.getDateTime("expiresAt").getValue() <= System.currentTimeMillis()) {
                 transaction.delete(INDEX.collection(), List.of(earlier));
-            } else if (fingerprint.equals(earlier.get("request"))) {
+            } else if (earlier.containsKey(TYPED)
+                    ? typed.equals(earlier.get(TYPED))
+                    : untyped.equals(earlier.get(UNTYPED))) {
                 return earlier.get("outcome", BsonNull.VALUE);
             } else {
                 throw new ReusedException();
@@ -89,7 +95,8 @@ public record Idempotency(String key, int place, Object request) {
             transaction.insert(
                     INDEX.collection(),
                     record.append("v", new BsonInt32(1))
-                            .append("request", fingerprint)
+                            .append(UNTYPED, untyped)
+                            .append(TYPED, typed)
                             .append("outcome", outcome)
                             .append(
                                     "expiresAt",
@@ -100,9 +107,21 @@ public record Idempotency(String key, int place, Object request) {
         return outcome;
     }
 
-    private static BsonString digest(Object value) {
+    /** Whose keys these are, among the callers of one issuer. */
+    private static Object owner(Caller caller) {
+        String subject = caller.subject();
+        if (subject != null) {
+            return subject;
+        }
+        return Objects.requireNonNullElseGet(
+                Claims.identity(caller),
+                () -> Arrays.asList(
+                        caller.claims().get("client_id"), caller.claims().get("azp")));
+    }
+
+    private static BsonString digest(Object value, boolean typed) {
         try {
-            byte[] text = canonical(value).getBytes(StandardCharsets.UTF_8);
+            byte[] text = canonical(value, typed).getBytes(StandardCharsets.UTF_8);
             return new BsonString(HexFormat.of()
                     .formatHex(MessageDigest.getInstance("SHA-256").digest(text)));
         } catch (NoSuchAlgorithmException impossible) {
@@ -110,17 +129,21 @@ public record Idempotency(String key, int place, Object request) {
         }
     }
 
-    /** Text that is equal exactly for equal values, whatever the order of their keys. */
-    private static String canonical(@Nullable Object value) {
+    /** Text that is equal for equal values, whatever the order of their keys. Only if {@code typed} does it tell text from other scalars. */
+    private static String canonical(@Nullable Object value, boolean typed) {
         if (value instanceof Map<?, ?> map) {
             return map.entrySet().stream()
-                    .map(entry -> canonical(entry.getKey()) + canonical(entry.getValue()))
+                    .map(entry -> canonical(entry.getKey(), typed) + canonical(entry.getValue(), typed))
                     .sorted()
                     .collect(Collectors.joining("", "{", "}"));
         }
         if (value instanceof List<?> list) {
-            return list.stream().map(Idempotency::canonical).collect(Collectors.joining("", "[", "]"));
+            return list.stream().map(item -> canonical(item, typed)).collect(Collectors.joining("", "[", "]"));
         }
-        return value == null ? "~" : value.toString().length() + ":" + value;
+        if (value == null) {
+            return "~";
+        }
+        String quote = typed && value instanceof String ? "'" : "";
+        return quote + value.toString().length() + ":" + value;
     }
 }
