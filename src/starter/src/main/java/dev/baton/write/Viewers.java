@@ -7,11 +7,11 @@ import dev.baton.access.Access;
 import dev.baton.access.Caller;
 import dev.baton.access.Claims;
 import dev.baton.error.ApiException;
+import dev.baton.error.FieldError;
 import dev.baton.limit.Allowance;
 import dev.baton.model.Field;
 import dev.baton.model.Kind;
 import dev.baton.model.ObjectType;
-import dev.baton.model.Shape;
 import dev.baton.store.DuplicateException;
 import dev.baton.store.Store;
 import dev.baton.store.Transaction;
@@ -20,6 +20,8 @@ import dev.baton.value.Codecs;
 import dev.baton.value.UnreadableValueException;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.bson.BsonDocument;
 import org.bson.BsonString;
 import org.bson.BsonValue;
@@ -89,6 +91,7 @@ public final class Viewers {
 
     private static void insert(Access access, ObjectType type, BsonDocument row) {
         Transaction transaction = access.session().transaction();
+        leaveOutTakenClaims(access, type, row);
         try {
             if (transaction == null) {
                 access.session().insertIfAbsent(type.collection(), row);
@@ -96,13 +99,50 @@ public final class Viewers {
                 transaction.insert(type.collection(), row);
             }
         } catch (DuplicateException duplicate) {
-            // Where a field holds the sub, its unique index settles a race between two first requests.
             access.forget();
-            if (transaction != null || type.stored().viewerKey() == null || access.viewerId() == null) {
+            List<String> taken = duplicate.keys().stream()
+                    .filter(optionalClaims(type, row)::containsKey)
+                    .toList();
+            if (transaction == null && !taken.isEmpty()) {
+                // Another row took the value meanwhile, or the index is one that the schema does not declare.
+                row.remove(taken.get(taken.size() - 1));
+                insert(access, type, row);
+            } else if (transaction != null || type.stored().viewerKey() == null || access.viewerId() == null) {
+                // Where a field holds the subject, its unique index settles a race between two first requests.
                 throw Uniqueness.refused(type, row, duplicate);
             }
         }
         access.forget();
+    }
+
+    /** A nullable claim whose value a unique index has given to another row is left out, like an invalid one. */
+    private static void leaveOutTakenClaims(Access access, ObjectType type, BsonDocument row) {
+        BsonDocument optional = optionalClaims(type, row);
+        Set<String> taken = optional.isEmpty()
+                ? Set.of()
+                : Uniqueness.foreseen(access, type, row, optional).stream()
+                        .map(FieldError::key)
+                        .collect(Collectors.toSet());
+        type.storedFields().stream()
+                .filter(field -> taken.contains(field.key()) && optional.containsKey(field.path()))
+                .forEach(field -> row.remove(field.path()));
+    }
+
+    /** The part of the row that was copied from claims, and that the row can do without. */
+    private static BsonDocument optionalClaims(ObjectType type, BsonDocument row) {
+        BsonDocument optional = new BsonDocument();
+        for (String name : Objects.requireNonNull(type.stored().viewerClaims())) {
+            Field field = type.field(name);
+            if (!needsValue(field) && !name.equals(type.stored().viewerKey()) && row.containsKey(field.path())) {
+                optional.put(field.path(), row.get(field.path()));
+            }
+        }
+        return optional;
+    }
+
+    /** A list that is missing reads as empty, so even a non-null one needs none. */
+    private static boolean needsValue(Field field) {
+        return field.shape().required() && !field.shape().list();
     }
 
     private BsonDocument firstRow(Caller caller, ObjectType type, BsonValue id) {
@@ -127,9 +167,7 @@ public final class Viewers {
                 .of(type, row, row, field -> true)
                 .forEach(error -> row.remove(type.field(error.key()).path()));
         for (String name : Objects.requireNonNull(type.stored().viewerClaims())) {
-            Shape shape = type.field(name).shape();
-            if (shape.required()
-                    && !shape.list()
+            if (needsValue(type.field(name))
                     && !row.containsKey(type.field(name).path())) {
                 throw new ApiException(
                         ErrorType.FAILED_PRECONDITION,
