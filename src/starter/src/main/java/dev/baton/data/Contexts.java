@@ -3,6 +3,8 @@ package dev.baton.data;
 import dev.baton.access.Access;
 import dev.baton.access.Caller;
 import dev.baton.access.Crowd;
+import dev.baton.limit.Admission;
+import dev.baton.limit.ReadMeter;
 import dev.baton.model.Model;
 import dev.baton.store.Session;
 import dev.baton.store.Store;
@@ -12,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.bson.BsonDocument;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.util.function.SingletonSupplier;
 
@@ -44,7 +47,7 @@ public final class Contexts {
     /** A context with this caller's scopes and rules. */
     public Context of(Caller caller) {
         return new Context(caller, false, () -> {
-            Request request = begin(caller, Map.of());
+            Request request = begin(caller, Map.of(), null);
             writer.viewers().greet(request.access());
             return request;
         });
@@ -55,14 +58,21 @@ public final class Contexts {
         return of(Caller.ANONYMOUS).asSystem();
     }
 
+    /** For Baton's own use: a meter for the reads of one operation, or with no turn, of one event. */
+    public ReadMeter meter(Admission.@Nullable Turn turn) {
+        return new ReadMeter(limits.readBytes(), turn);
+    }
+
     /** For Baton's own use: starts a query, and its clock. */
-    public Request begin(Caller caller, Map<String, BsonDocument> projections) {
-        return new Request(access(caller, store.open(limits.timeout()).projecting(projections)), new Batcher(), this);
+    public Request begin(Caller caller, Map<String, BsonDocument> projections, @Nullable ReadMeter meter) {
+        Session session = store.open(limits.timeout()).projecting(projections).metered(meter);
+        return new Request(access(caller, session), new Batcher(), this);
     }
 
     /** For Baton's own use: starts the queries of one event, which share their reads. */
-    public Function<Caller, Request> beginAll(List<Caller> callers) {
-        Crowd crowd = new Crowd(model, callers, store.openShared(limits.timeout()), limits.listedRows());
+    public Function<Caller, Request> beginAll(List<Caller> callers, ReadMeter meter) {
+        Crowd crowd =
+                new Crowd(model, callers, store.openShared(limits.timeout()).metered(meter), limits.listedRows());
         return caller -> new Request(crowd.access(caller), new Batcher(), this);
     }
 

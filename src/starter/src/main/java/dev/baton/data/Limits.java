@@ -1,7 +1,9 @@
 package dev.baton.data;
 
+import dev.baton.limit.Allowance;
 import dev.baton.paging.PageLimits;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.util.unit.DataSize;
@@ -19,6 +21,7 @@ import org.springframework.util.unit.DataSize;
  * @param timeout Time from the start of a query, or of one mutation field, by which its database commands must end.
  * @param listedRows Most rows that a rule lists by id in a filter. Beyond that, MongoDB joins them instead.
  * @param writtenRows Most rows that one create may nest, and that one transaction of a cascade deletes or clears.
+ * @param readSize Most memory for the rows that one operation or event reads. By default three eighths of the heap.
  */
 @ConfigurationProperties("baton.limits")
 public record Limits(
@@ -31,7 +34,8 @@ public record Limits(
         @DefaultValue("1000") int filterValues,
         @DefaultValue("10s") Duration timeout,
         @DefaultValue("1000") int listedRows,
-        @DefaultValue("1000") int writtenRows) {
+        @DefaultValue("1000") int writtenRows,
+        @Nullable DataSize readSize) {
 
     public Limits {
         positive("page-size", pageSize);
@@ -44,6 +48,13 @@ public record Limits(
         positive("timeout", timeout.toMillis());
         positive("listed-rows", listedRows);
         positive("written-rows", writtenRows);
+        if (readSize != null && readSize.toKilobytes() < 1) {
+            throw new IllegalArgumentException("baton.limits.read-size must be at least 1KB, but is " + readSize);
+        }
+    }
+
+    long readBytes() {
+        return readSize != null ? readSize.toBytes() : Allowance.HEAP / 8 * 3;
     }
 
     public PageLimits pageLimits() {

@@ -3,6 +3,7 @@ package dev.baton.data;
 import com.netflix.graphql.types.errors.ErrorType;
 import dev.baton.access.Access;
 import dev.baton.error.ApiException;
+import dev.baton.limit.ReadMeter;
 import dev.baton.model.Action;
 import dev.baton.model.Field;
 import dev.baton.model.Limit;
@@ -63,10 +64,14 @@ public final class Request {
     /** Replaces the running request with one that has read nothing and has its time again, as around a mutation. */
     public static Request renew(DataFetchingEnvironment environment) {
         Request old = of(environment);
+        ReadMeter meter = old.access.session().meter();
         Request fresh = new Request(
                 old.contexts.access(
                         old.access.caller(),
-                        old.contexts.store().open(old.contexts.limits().timeout())),
+                        old.contexts
+                                .store()
+                                .open(old.contexts.limits().timeout())
+                                .metered(meter == null ? null : meter.next())),
                 old.batcher,
                 old.contexts,
                 environment.getGraphQlContext().getOrDefault(SessionCookie.class, SessionCookie.NONE));
@@ -81,7 +86,9 @@ public final class Request {
         }
         try {
             return contexts.store().transactions().<T>run(contexts.limits().timeout(), transaction -> {
-                Access inside = contexts.access(access.caller(), transaction.session());
+                Access inside = contexts.access(
+                        access.caller(),
+                        transaction.session().metered(access.session().meter()));
                 return work.apply(
                         new Request(access.system() ? inside.asSystem() : inside, batcher.sibling(), contexts, cookie));
             });

@@ -3,6 +3,7 @@ package dev.baton.events;
 import dev.baton.access.Caller;
 import dev.baton.data.Contexts;
 import dev.baton.data.Request;
+import dev.baton.limit.ReadMeter;
 import dev.baton.store.Notice;
 import dev.baton.store.Store;
 import dev.baton.value.UnreadableValueException;
@@ -36,11 +37,12 @@ final class Round {
         waiting.forEach(Subscriber::missedEvents);
     }
 
-    /** Serves subscribers for as long as their shared reads are fresh. It says whether the database answered. */
+    /** Serves subscribers for as long as their shared reads are fresh and small. It says whether the database answered. */
     private static boolean serve(Contexts contexts, BsonDocument row, Deque<Subscriber> waiting) {
         long start = System.nanoTime();
+        ReadMeter meter = contexts.meter(null);
         Function<Caller, Request> requests =
-                contexts.beginAll(waiting.stream().map(Subscriber::caller).toList());
+                contexts.beginAll(waiting.stream().map(Subscriber::caller).toList(), meter);
         do {
             Subscriber subscriber = waiting.element();
             Request request = requests.apply(subscriber.caller());
@@ -66,7 +68,7 @@ final class Round {
                 request.batcher().drain();
             }
             waiting.remove();
-        } while (!waiting.isEmpty() && System.nanoTime() - start < FRESH.toNanos());
+        } while (!waiting.isEmpty() && System.nanoTime() - start < FRESH.toNanos() && !meter.halfUsed());
         return true;
     }
 }

@@ -33,7 +33,7 @@ public final class Admission {
         this.memory = new WorkingMemory(settings.mostBytes());
     }
 
-    /** Takes in a request whose text is so long, and may still have to be read. It never waits. */
+    /** Takes in a request that has arrived whole, and keeps a text of this length in memory. It never waits. */
     public Turn arrive(long length) {
         int count = present.incrementAndGet();
         Turn turn = new Turn();
@@ -67,21 +67,22 @@ public final class Admission {
         places.adapt(count, count > mostRunning + settings.waiting() / 4L, System.nanoTime());
     }
 
-    /** One operation's stay, until its answer is written. One thread at a time uses it. */
+    /** One operation's right to wait, to run and to use memory. It ends before the answer is sent. */
     public final class Turn implements AutoCloseable {
         /** The name of the request attribute that holds it. */
         public static final String ATTRIBUTE = "dev.baton.turn";
 
         private long text;
-        private long deadline;
-        private long needed;
+        private long patience = settings.patience().toNanos();
+        private long estimated;
+        private long counted;
         private long held;
+        private boolean inMemory;
         private boolean started;
         private volatile boolean closed;
 
         private Turn() {}
 
-        /** Makes room for a text that has turned out to be up to so long. */
         public void receive(long length) {
             if (length > SMALL_TEXT) {
                 if (!texts.take(length)) {
@@ -93,8 +94,7 @@ public final class Admission {
 
         /** Waits for a place, and for the memory to parse a text of this length. */
         public void start(long length) {
-            long patience = settings.patience().toNanos();
-            deadline = System.nanoTime() + patience;
+            long since = System.nanoTime();
             try {
                 started = places.take(patience);
             } catch (InterruptedException stopping) {
@@ -103,28 +103,58 @@ public final class Admission {
             if (!started) {
                 throw RetryLater.overloaded(BUSY);
             }
+            patience -= System.nanoTime() - since;
             reserve(BYTES_PER_CHARACTER * length);
         }
 
-        /** Waits until so many more bytes are free, for as long as the turn's patience lasts. */
-        public void reserve(long bytes) {
-            needed += bytes;
-            if (needed > SMALL_WORK && !closed) {
-                if (!memory.take(this, needed - held, deadline)) {
-                    throw RetryLater.overloaded("The server has too many large requests.");
-                }
-                held = needed;
+        /** Adds to the estimate of the operation's memory, and waits until that much is free. */
+        public synchronized void reserve(long bytes) {
+            estimated += bytes;
+            resize();
+        }
+
+        /** Sets what the operation has read from the database, which replaces the estimate once it is larger. */
+        synchronized void count(long bytes) {
+            counted = bytes;
+            resize();
+        }
+
+        boolean closed() {
+            return closed;
+        }
+
+        private void resize() {
+            long needed = Math.max(estimated, counted);
+            if (closed || needed == held || (needed <= SMALL_WORK && !inMemory)) {
+                return;
+            }
+            inMemory = true;
+            if (!memory.resize(this, needed, 0) && !awaitMemory(needed)) {
+                throw RetryLater.overloaded("The server has too many large requests.");
+            }
+            held = needed;
+        }
+
+        /** Another operation can run in its place meanwhile. It does not queue again, as it may hold memory. */
+        private boolean awaitMemory(long needed) {
+            long since = System.nanoTime();
+            places.giveBack();
+            try {
+                return memory.resize(this, needed, patience);
+            } finally {
+                places.force();
+                patience -= System.nanoTime() - since;
             }
         }
 
         @Override
-        public void close() {
+        public synchronized void close() {
             if (closed) {
                 return;
             }
             closed = true;
-            if (needed > SMALL_WORK) {
-                memory.leave(this, held);
+            if (inMemory) {
+                memory.leave(this);
             }
             if (text > 0) {
                 texts.giveBack(text);

@@ -42,6 +42,11 @@ final class Places {
         return permits.tryAcquire(nanos, TimeUnit.NANOSECONDS);
     }
 
+    /** Takes a place at once, over the limit if none is free. */
+    void force() {
+        permits.change(-1);
+    }
+
     void giveBack() {
         permits.release();
     }

@@ -8,6 +8,7 @@ import com.mongodb.client.ClientSession;
 import com.mongodb.client.FindIterable;
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.MongoIterable;
+import dev.baton.limit.ReadMeter;
 import dev.baton.model.Action;
 import dev.baton.value.Comparisons;
 import java.time.Duration;
@@ -37,6 +38,7 @@ public final class Session {
     private final @Nullable ClientSession outer;
     private final Map<String, BsonDocument> projections;
     private @Nullable Map<List<Object>, List<BsonDocument>> answered;
+    private @Nullable ReadMeter meter;
 
     Session(Store store, long deadline, @Nullable Transaction transaction) {
         this(store, deadline, transaction, null, Map.of());
@@ -63,7 +65,21 @@ public final class Session {
 
     /** The same session, reading only these fields of these collections. */
     public Session projecting(Map<String, BsonDocument> fields) {
-        return new Session(store, deadline, transaction, outer, store.optimized() ? fields : Map.of());
+        Session projecting = new Session(store, deadline, transaction, outer, store.optimized() ? fields : Map.of());
+        projecting.meter = meter;
+        return projecting;
+    }
+
+    /** The same session, with what it reads counted by this meter, or by none. */
+    public Session metered(@Nullable ReadMeter by) {
+        Session metered = new Session(store, deadline, transaction, outer, projections);
+        metered.answered = answered;
+        metered.meter = by;
+        return metered;
+    }
+
+    public @Nullable ReadMeter meter() {
+        return meter;
     }
 
     public boolean embedded() {
@@ -238,13 +254,18 @@ public final class Session {
         store.pulse().requireUp();
         command.batchSize(Integer.MAX_VALUE);
         List<BsonDocument> rows = new ArrayList<>();
-        if (transaction == null) {
-            command.into(rows);
-        } else {
-            // The driver's session takes one command at a time, and a team's code may use several threads.
-            synchronized (transaction) {
+        MeteredRead metered = MeteredRead.open(meter);
+        try {
+            if (transaction == null) {
                 command.into(rows);
+            } else {
+                // The driver's session takes one command at a time, and a team's code may use several threads.
+                synchronized (transaction) {
+                    command.into(rows);
+                }
             }
+        } finally {
+            metered.close();
         }
         store.pulse().heard();
         return rows;
