@@ -52,3 +52,7 @@ without_baton() {
   done
   echo "$1/repository"
 }
+
+baton_version() {
+  sed -n 's/^-Drevision=//p' .mvn/maven.config
+}
