@@ -5,9 +5,9 @@ import { launch, newFolder, ROOT } from "./processes";
 
 export const newDataFolder = () => newFolder("data");
 
-export function launchJar(settings: Record<string, unknown>) {
+export function launchJar(settings: Record<string, unknown>, heap = "400m") {
   const flags = Object.entries(settings).map(([name, value]) => `--${name}=${value}`);
-  const java = ["-XX:TieredStopAtLevel=1", "-Xmx400m", "-jar", `${ROOT}target/baton.jar`];
+  const java = ["-XX:TieredStopAtLevel=1", `-Xmx${heap}`, "-jar", `${ROOT}target/baton.jar`];
   return launch("baton", "java", [...java, ...flags], { PORT: "0" });
 }
 
@@ -20,18 +20,19 @@ export async function startJar(dataFolder = newDataFolder()) {
 }
 
 /** On a real MongoDB, trusting the tests' issuer. */
-export function launchInstance(mongoUri: string, settings: Record<string, unknown> = {}) {
+export function launchInstance(mongoUri: string, settings: Record<string, unknown> = {}, heap?: string) {
   const keyFile = `${newFolder("issuer")}/public.pem`;
   writeFileSync(keyFile, publicKey());
   const jwt = "spring.security.oauth2.resourceserver.jwt";
-  return launchJar({
+  const all = {
     "server.address": "127.0.0.1",
     "spring.mongodb.uri": mongoUri,
     [`${jwt}.public-key-location`]: `file:${keyFile}`,
     [`${jwt}.issuer-uri`]: ISSUER,
     [`${jwt}.audiences`]: AUDIENCE,
     ...settings,
-  });
+  };
+  return launchJar(all, heap);
 }
 
 /** The same, once it serves. Its `url` is that of the endpoint. */

@@ -145,15 +145,44 @@ class TokenRecipesTest {
     }
 
     @Test
-    void auth0NamesClaimsByUrl() throws IOException {
+    void auth0NamesClaimsByUrlAndGrantsOnlyWhatTheClientAskedFor() throws IOException {
         recipe(
                 "Auth0",
                 signIn -> assertThat(signIn.apply(issuer.sign(RSA, """
                         {'iss': '%s/slash/', 'sub': 'auth0|7', 'aud': ['https://notes.example.com', 'userinfo'],
-                         'scope': 'openid', 'permissions': ['notes:read'], 'https://example.com/roles': ['admin']}
+                         'scope': 'notes:read', 'permissions': ['notes:read', 'notes:write'], 'https://example.com/roles': ['admin']}
                         """.formatted(issuer.url()))))
                         .returns(Set.of("admin"), Caller::roles)
                         .returns(Set.of("notes:read"), Caller::scopes));
+    }
+
+    @Test
+    void oktaIdentifiesAUserByUidAndAServiceByNothing() throws IOException {
+        String claims =
+                "{'iss': '" + issuer.url() + "/oauth2/default', 'aud': 'api://default', 'scp': ['notes.read'], ";
+        recipe("Okta", signIn -> {
+            assertThat(signIn.apply(
+                            issuer.sign(RSA, claims + "'sub': 'ada@example.com', 'uid': '00u1', 'groups': ['admin']}")))
+                    .returns("00u1", Caller::subject)
+                    .returns(Set.of("notes.read"), Caller::scopes)
+                    .returns(Set.of("admin"), Caller::roles);
+            assertThat(signIn.apply(issuer.sign(RSA, claims + "'sub': '00u1', 'cid': '00u1'}"))
+                            .subject())
+                    .isNull();
+        });
+    }
+
+    @Test
+    void entraIdentifiesAUserByOid() throws IOException {
+        recipe(
+                "Microsoft Entra ID",
+                signIn -> assertThat(signIn.apply(issuer.sign(RSA, """
+        {'iss': '%s/aaaabbbb-0000-cccc-1111-dddd2222eeee/v2.0', 'aud': '00001111-aaaa-2222-bbbb-3333cccc4444',
+         'sub': 'pairwise', 'oid': 'ada-oid', 'scp': 'Notes.Read Notes.Write', 'roles': ['admin']}
+        """.formatted(issuer.url()))))
+                        .returns("ada-oid", Caller::subject)
+                        .returns(Set.of("Notes.Read", "Notes.Write"), Caller::scopes)
+                        .returns(Set.of("admin"), Caller::roles));
     }
 
     @Test
@@ -246,6 +275,7 @@ class TokenRecipesTest {
         server(
                         "baton.dev-issuer=true",
                         "baton.tokens.roles-claims=realm_access.roles",
+                        "baton.tokens.subject-claim=user.id",
                         "baton.tokens.scopes-claim=permissions")
                 .run(context -> {
                     String token = context.getBean(Issuers.class)
@@ -255,6 +285,7 @@ class TokenRecipesTest {
                     assertThat(signIn(context).apply(token))
                             .returns(Set.of("admin"), Caller::roles)
                             .returns(Set.of("a"), Caller::scopes)
+                            .returns("ada", Caller::subject)
                             .returns("acme", caller -> caller.claims().get("tenant"));
                 });
     }

@@ -52,6 +52,18 @@ class PersistedQueriesTest {
     }
 
     @Test
+    void anUnknownHashIs200UnderApolloIosAcceptHeaderAndOtherRequestErrorsStay400() throws Exception {
+        App app = App.demo(Database.EMBEDDED);
+        String accept = "multipart/mixed;deferSpec=20220824,application/graphql-response+json,application/json";
+        Answer unknown = app.post("/graphql", ("{" + hashed("{ never }") + "}").replace('\'', '"'), "Accept", accept);
+        assertThat(unknown.status()).isEqualTo(200);
+        assertThat(unknown.http().headers().firstValue("Content-Type")).hasValue("application/json");
+        assertThat(unknown.problem()).endsWith(": PersistedQueryNotFound");
+        assertThat(app.post("/graphql", App.body("{ never }"), "Accept", accept).status())
+                .isEqualTo(400);
+    }
+
+    @Test
     void anAutomaticQueryIsKnownOnceItsTextHasComeWithTheRightHash() throws Exception {
         App app = App.demo(Database.EMBEDDED);
         assertThat(post(app, "{" + hashed(COUNT) + "}").problem()).endsWith(": PersistedQueryNotFound");

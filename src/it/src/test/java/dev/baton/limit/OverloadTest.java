@@ -3,6 +3,7 @@ package dev.baton.limit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.baton.http.Spool;
 import dev.baton.limit.Admission.Turn;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;
@@ -53,9 +54,12 @@ class OverloadTest {
     }
 
     @Test
-    void aSmallBodyOfUndeclaredLengthNeedsNoRoomAmongTheLargeOnes() {
-        try (Turn unused = app.bean(Admission.class).arrive(Allowance.HEAP)) {
-            assertThat(Stream.of(1000, 100_000).map(padding -> {
+    void aBodyOfUndeclaredLengthIsRefusedOnlyIfItIsVeryLargeAndTheDiskIsFull() {
+        Spool.Space space = app.bean(Spool.Space.class);
+        space.memory().force(Allowance.HEAP);
+        space.disk().force(space.disk().capacity());
+        try {
+            assertThat(Stream.of(1000, 100_000, 600_000).map(padding -> {
                         byte[] body = App.body("{ __typename }", "unused", "x".repeat(padding))
                                 .getBytes(StandardCharsets.UTF_8);
                         return app.call(
@@ -66,7 +70,10 @@ class OverloadTest {
                                         "application/json")
                                 .status();
                     }))
-                    .containsExactly(200, 503);
+                    .containsExactly(200, 200, 503);
+        } finally {
+            space.memory().giveBack(Allowance.HEAP);
+            space.disk().giveBack(space.disk().capacity());
         }
     }
 

@@ -20,11 +20,15 @@ public final class Socket implements AutoCloseable {
     private int subscriptions;
 
     public Socket(App app, String... headers) {
-        WebSocket.Builder builder = HTTP.newWebSocketBuilder().subprotocols("graphql-transport-ws");
+        this(HTTP, URI.create("ws://localhost:" + app.port() + "/graphql"), headers);
+    }
+
+    public Socket(HttpClient client, URI address, String... headers) {
+        WebSocket.Builder builder = client.newWebSocketBuilder().subprotocols("graphql-transport-ws");
         for (int i = 0; i < headers.length; i += 2) {
             builder.header(headers[i], headers[i + 1]);
         }
-        socket = builder.buildAsync(URI.create("ws://localhost:" + app.port() + "/graphql"), new WebSocket.Listener() {
+        socket = builder.buildAsync(address, new WebSocket.Listener() {
                     private final StringBuilder text = new StringBuilder();
 
                     @Override

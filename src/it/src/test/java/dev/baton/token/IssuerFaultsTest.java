@@ -134,7 +134,11 @@ class IssuerFaultsTest {
         String token = opaque(ADA);
         try (Socket socket = Socket.with(app, token)) {
             issuer.down = true;
-            assertThat(socket.message()).startsWith("closed 4403");
+            assertThat(socket.message()).startsWith("closed 1013");
+        }
+        try (Socket socket = new Socket(app)) {
+            socket.send("{'type': 'connection_init', 'payload': {'Authorization': 'Bearer " + token + "'}}");
+            assertThat(socket.message()).startsWith("closed 1013");
         }
         Answer answer = app.post("/graphql", App.body(QUERY), "Cookie", "baton_token=" + token);
         assertThat(answer.status()).isEqualTo(503);

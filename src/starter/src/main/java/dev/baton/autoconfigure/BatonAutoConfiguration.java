@@ -6,6 +6,7 @@ import dev.baton.data.Contexts;
 import dev.baton.data.Limits;
 import dev.baton.dev.EmbeddedDatabase;
 import dev.baton.error.ErrorMapper;
+import dev.baton.error.SetupException;
 import dev.baton.events.Hub;
 import dev.baton.graphql.Budget;
 import dev.baton.graphql.Errors;
@@ -32,6 +33,8 @@ import graphql.execution.ResultPath;
 import graphql.execution.preparsed.PreparsedDocumentProvider;
 import java.util.List;
 import java.util.stream.Stream;
+import org.bson.BsonDocument;
+import org.bson.BsonInt32;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
@@ -60,6 +63,14 @@ public final class BatonAutoConfiguration {
             GeneratedApi api,
             BatonProperties settings,
             Limits limits) {
+        embedded.ifAvailable(database -> {
+            if (!database.receives(
+                    () -> databases.getMongoDatabase().runCommand(new BsonDocument("ping", new BsonInt32(1))))) {
+                throw new SetupException(
+                        "The application's MongoDatabaseFactory or MongoClientSettings reach a real MongoDB, but no setting names one, so it would be taken for the embedded database.",
+                        "Set spring.mongodb.uri to that database.");
+            }
+        });
         Store store = new Store(databases, embedded.getIfAvailable() != null, settings.optimize());
         DatabaseSetup.run(store, api, settings.indexes(), limits.timeout());
         return store;

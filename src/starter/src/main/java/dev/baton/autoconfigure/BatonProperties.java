@@ -11,6 +11,8 @@ import org.springframework.core.io.Resource;
  * Baton's settings, apart from its limits.
  *
  * @param dataDir Folder of the embedded database, which runs when spring.mongodb.uri is not set.
+ * @param embedded Whether the embedded database runs although a setting suggests a real one. spring.mongodb.uri and
+ *     spring.mongodb.host still come first.
  * @param devIssuer Whether POST /dev/token signs tokens for anyone. By default it does only on the embedded database
  *     with no issuer configured.
  * @param indexes What start-up does about the indexes that the schema needs.
@@ -23,6 +25,7 @@ import org.springframework.core.io.Resource;
 @ConfigurationProperties("baton")
 public record BatonProperties(
         @DefaultValue(".baton/data") String dataDir,
+        @DefaultValue("false") boolean embedded,
         @Nullable Boolean devIssuer,
         @DefaultValue("create") IndexMode indexes,
         @DefaultValue("true") boolean graphiql,

@@ -2,7 +2,6 @@ package dev.baton.autoconfigure;
 
 import com.mongodb.client.MongoClient;
 import dev.baton.dev.EmbeddedDatabase;
-import dev.baton.error.SetupException;
 import dev.baton.graphql.GeneratedApi;
 import java.nio.file.Path;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -25,11 +24,8 @@ import org.springframework.core.type.AnnotatedTypeMetadata;
 public final class EmbeddedAutoConfiguration {
     @Bean
     EmbeddedDatabase batonEmbeddedDatabase(BatonProperties settings, Environment environment) {
-        // That would otherwise start a production server on demo data, with an issuer that signs for anyone.
-        if (environment.containsProperty("spring.data.mongodb.uri")) {
-            throw new SetupException(
-                    "spring.data.mongodb.uri is set, but Spring Boot 4 does not read it.",
-                    "Rename it to spring.mongodb.uri.");
+        if (!settings.embedded()) {
+            RealDatabaseSigns.requireNone(environment);
         }
         return new EmbeddedDatabase(Path.of(settings.dataDir()));
     }

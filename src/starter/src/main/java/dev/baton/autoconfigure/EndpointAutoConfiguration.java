@@ -5,22 +5,30 @@ import dev.baton.graphql.Errors;
 import dev.baton.graphql.GeneratedApi;
 import dev.baton.http.CookieSettings;
 import dev.baton.http.Endpoint;
+import dev.baton.http.EndpointRoutes;
 import dev.baton.http.EndpointSecurity;
 import dev.baton.http.Engine;
 import dev.baton.http.Gate;
+import dev.baton.http.Inbox;
 import dev.baton.http.Lines;
 import dev.baton.http.PersistedQueries;
+import dev.baton.http.Refusals;
+import dev.baton.http.RequestBodyFilter;
 import dev.baton.http.SignIn;
 import dev.baton.http.Sockets;
+import dev.baton.http.Spool;
 import dev.baton.http.SubscriptionLimits;
 import dev.baton.http.TokenCookie;
 import dev.baton.limit.Admission;
 import dev.baton.limit.OverloadSettings;
 import dev.baton.limit.SizeLimits;
+import dev.baton.limit.SlowClientSettings;
 import dev.baton.observe.Meters;
 import dev.baton.observe.Observer;
+import dev.baton.token.ResourceMetadata;
+import dev.baton.token.TokenSettings;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -36,6 +44,8 @@ import org.springframework.graphql.server.WebGraphQlHandler;
 import org.springframework.http.HttpHeaders;
 import org.springframework.security.oauth2.server.resource.authentication.JwtAuthenticationConverter;
 import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.security.web.servlet.util.matcher.PathPatternRequestMatcher;
+import org.springframework.security.web.util.matcher.RequestMatcher;
 import org.springframework.web.cors.CorsConfiguration;
 import org.springframework.web.servlet.function.RouterFunction;
 import org.springframework.web.servlet.function.ServerResponse;
@@ -50,15 +60,19 @@ import tools.jackson.databind.json.JsonMapper;
     SubscriptionLimits.class,
     CookieSettings.class,
     OverloadSettings.class,
+    SlowClientSettings.class,
     GraphQlCorsProperties.class
 })
 public final class EndpointAutoConfiguration {
     private final String path;
+    private final @Nullable String socketPath;
     private final Environment environment;
     private final @Nullable CorsConfiguration cors;
 
     EndpointAutoConfiguration(Environment environment, GraphQlCorsProperties settings) {
         this.path = path(environment);
+        String socket = environment.getProperty("spring.graphql.websocket.path", "");
+        this.socketPath = socket.isBlank() ? null : socket.startsWith("/") ? socket : "/" + socket;
         this.environment = environment;
         this.cors = settings.toCorsConfiguration();
         if (cors != null) {
@@ -87,8 +101,27 @@ public final class EndpointAutoConfiguration {
     }
 
     @Bean
-    SignIn batonSignIn(Issuers issuers, ObjectProvider<JwtAuthenticationConverter> converter) {
-        return new SignIn(issuers.tokens(), converter.getIfAvailable(JwtAuthenticationConverter::new));
+    SignIn batonSignIn(Issuers issuers, TokenSettings settings, ObjectProvider<JwtAuthenticationConverter> converters) {
+        return new SignIn(issuers.tokens(), converters.getIfAvailable(() -> {
+            JwtAuthenticationConverter converter = new JwtAuthenticationConverter();
+            Optional.ofNullable(settings.subjectClaim()).ifPresent(converter::setPrincipalClaimName);
+            return converter;
+        }));
+    }
+
+    @Bean
+    EndpointSecurity batonEndpointSecurity(SignIn signIn) {
+        return new EndpointSecurity(signIn, ResourceMetadata.challenge(path), cors);
+    }
+
+    @Bean
+    Refusals batonRefusals(Errors errors, Meters meters) {
+        return new Refusals(errors, meters);
+    }
+
+    @Bean
+    Spool.Space batonSpools(SlowClientSettings settings) {
+        return new Spool.Space(settings);
     }
 
     @Bean
@@ -99,17 +132,32 @@ public final class EndpointAutoConfiguration {
     @Bean
     @org.springframework.core.annotation.Order(0)
     SecurityFilterChain batonEndpoint(
-            SignIn signIn, TokenCookie cookie, Admission admission, Limits limits, Errors errors, Meters meters) {
-        Gate gate = new Gate(admission, (int) limits.requestSize().toBytes(), errors, meters);
-        return EndpointSecurity.chain(servletPath(environment) + path, signIn, cookie, cors, gate);
+            EndpointSecurity security,
+            TokenCookie cookie,
+            Admission admission,
+            Limits limits,
+            Spool.Space spools,
+            Refusals refusals) {
+        RequestMatcher http = matcher(path);
+        RequestMatcher socket = socketPath == null ? request -> false : matcher(socketPath);
+        return security.chain(
+                request -> http.matches(request) || (Sockets.isHandshake(request) && socket.matches(request)),
+                List.of(
+                        new RequestBodyFilter(spools, limits.requestSize().toBytes(), refusals),
+                        new Gate(admission, refusals)),
+                cookie);
     }
 
     /** The cookie itself does not count here, so that a bad one can be replaced. */
     @Bean
     @org.springframework.core.annotation.Order(0)
     @ConditionalOnBooleanProperty("baton.cookie.enabled")
-    SecurityFilterChain batonSession(SignIn signIn) {
-        return EndpointSecurity.chain(servletPath(environment) + path + "/session", signIn, null, cors, null);
+    SecurityFilterChain batonSession(EndpointSecurity security) {
+        return security.chain(matcher(path + "/session"), List.of(), null);
+    }
+
+    private RequestMatcher matcher(String route) {
+        return PathPatternRequestMatcher.pathPattern(servletPath(environment) + route);
     }
 
     @Bean
@@ -132,8 +180,8 @@ public final class EndpointAutoConfiguration {
     }
 
     @Bean
-    Lines batonLines(Engine engine, SubscriptionLimits limits) {
-        return new Lines(engine, limits);
+    Lines batonLines(Engine engine, SignIn signIn, SubscriptionLimits limits) {
+        return new Lines(engine, signIn, limits);
     }
 
     /** Ahead of Spring's own route for the path. */
@@ -146,15 +194,16 @@ public final class EndpointAutoConfiguration {
             TokenCookie cookie,
             Admission admission,
             Limits limits,
+            Spool.Space spools,
+            Refusals refusals,
             GraphQlProperties spring) {
         Sockets sockets = new Sockets(
-                lines,
-                signIn,
-                admission,
-                (int) limits.requestSize().toBytes(),
-                spring.getWebsocket().getConnectionInitTimeout(),
-                new AtomicLong());
-        return new Endpoint(engine, lines, cookie).route(path, sockets).and(cookie.route(path + "/session"));
+                lines, signIn, admission, spring.getWebsocket().getConnectionInitTimeout(), new Inbox.Budget((int)
+                        limits.requestSize().toBytes()));
+
+        return new EndpointRoutes(new Endpoint(engine, lines, cookie, spools), sockets, refusals)
+                .of(path, socketPath, spring.getHttp().getMethods())
+                .and(cookie.route(path + "/session"));
     }
 
     @Bean

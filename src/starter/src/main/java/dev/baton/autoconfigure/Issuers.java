@@ -5,6 +5,7 @@ import com.nimbusds.jwt.JWTParser;
 import dev.baton.dev.DevIssuer;
 import dev.baton.error.SetupException;
 import dev.baton.http.Tokens;
+import dev.baton.token.SignatureCache;
 import java.text.ParseException;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,12 +39,12 @@ record Issuers(Tokens tokens, @Nullable DevIssuer dev) {
         DevIssuer dev = devOn ? development.get() : null;
         List<JwtDecoder> decoders = new ArrayList<>();
         if (dev != null) {
-            decoders.add(dev.decoder());
+            decoders.add(new SignatureCache(dev.decoder(), settings.optimize()));
         }
         if (configured != null) {
             decoders.add(configured);
         }
-        return new Issuers(new Tokens(decoders, settings.optimize()), dev);
+        return new Issuers(new Tokens(decoders), dev);
     }
 
     /** With both, a JWT stands or falls by its signature, and only other tokens are introspected. */

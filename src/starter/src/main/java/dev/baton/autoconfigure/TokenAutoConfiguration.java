@@ -9,6 +9,7 @@ import dev.baton.token.Expectations;
 import dev.baton.token.Introspection;
 import dev.baton.token.IssuerOutageFilter;
 import dev.baton.token.Keys;
+import dev.baton.token.ResourceMetadata;
 import dev.baton.token.SignedTokens;
 import dev.baton.token.TokenSettings;
 import java.io.IOException;
@@ -35,6 +36,7 @@ import org.springframework.boot.security.oauth2.server.resource.autoconfigure.OA
 import org.springframework.boot.security.oauth2.server.resource.autoconfigure.OAuth2ResourceServerProperties;
 import org.springframework.boot.security.oauth2.server.resource.autoconfigure.SpringOpaqueTokenIntrospectorBuilderCustomizer;
 import org.springframework.boot.web.server.ConfigurableWebServerFactory;
+import org.springframework.boot.web.server.Ssl;
 import org.springframework.boot.web.server.WebServerFactoryCustomizer;
 import org.springframework.boot.web.server.autoconfigure.ServerProperties;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
@@ -78,6 +80,7 @@ public final class TokenAutoConfiguration {
             OAuth2ResourceServerProperties spring,
             TokenSettings settings,
             Expectations expected,
+            BatonProperties baton,
             Environment environment)
             throws IOException {
         OAuth2ResourceServerProperties.Jwt jwt = spring.getJwt();
@@ -91,7 +94,7 @@ public final class TokenAutoConfiguration {
                 jwt.getPublicKeyLocation() == null ? null : jwt.readPublicKey(),
                 settings.hmacSecret(),
                 algorithms);
-        return new SignedTokens(keys, expected);
+        return new SignedTokens(keys, expected, baton.optimize());
     }
 
     /** Spring Boot's own would wait for the issuer without end. */
@@ -124,6 +127,15 @@ public final class TokenAutoConfiguration {
             OAuth2ResourceServerProperties spring, TokenSettings settings, List<OAuth2TokenValidator<Jwt>> others) {
         OAuth2ResourceServerProperties.Jwt jwt = spring.getJwt();
         return new Expectations(given(jwt.getIssuerUri()), jwt.getAudiences(), settings.audienceClaim(), others);
+    }
+
+    @Bean
+    ResourceMetadata batonResourceMetadata(Expectations expected, ServerProperties server) {
+        Ssl ssl = server.getSsl();
+        boolean certificates = ssl != null
+                && ssl.isEnabled()
+                && (ssl.getClientAuth() == Ssl.ClientAuth.WANT || ssl.getClientAuth() == Ssl.ClientAuth.NEED);
+        return new ResourceMetadata(expected.issuer(), certificates);
     }
 
     @Bean

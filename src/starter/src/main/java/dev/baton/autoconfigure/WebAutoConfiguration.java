@@ -1,5 +1,6 @@
 package dev.baton.autoconfigure;
 
+import com.mongodb.client.MongoClient;
 import dev.baton.data.Contexts;
 import dev.baton.dev.DevIssuer;
 import dev.baton.dev.DevTokenRoute;
@@ -8,8 +9,11 @@ import dev.baton.graphql.GeneratedApi;
 import dev.baton.http.Callers;
 import dev.baton.http.ControllerErrors;
 import dev.baton.http.Graphiql;
+import dev.baton.http.SignIn;
 import dev.baton.observe.ObservabilitySettings;
+import dev.baton.store.Store;
 import dev.baton.token.ClaimNames;
+import dev.baton.token.ResourceMetadata;
 import jakarta.servlet.DispatcherType;
 import java.io.IOException;
 import java.util.List;
@@ -18,6 +22,7 @@ import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.boot.actuate.endpoint.web.WebServerNamespace;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -27,7 +32,9 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplicat
 import org.springframework.boot.security.autoconfigure.actuate.web.servlet.EndpointRequest;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.env.Environment;
+import org.springframework.data.mongodb.MongoDatabaseFactory;
 import org.springframework.security.authorization.AuthorizationDecision;
+import org.springframework.security.config.Customizer;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
 import org.springframework.security.config.http.SessionCreationPolicy;
@@ -60,9 +67,13 @@ public final class WebAutoConfiguration {
     @Bean
     @ConditionalOnMissingBean
     SecurityFilterChain batonOtherRoutes(
-            HttpSecurity http, Issuers issuers, ObservabilitySettings settings, ClaimNames names) {
+            HttpSecurity http,
+            SignIn signIn,
+            ResourceMetadata metadata,
+            ObservabilitySettings settings,
+            ClaimNames names) {
         String scope = settings.metricsScope();
-        return bearer(http, issuers)
+        return withTokens(http, signIn, metadata)
                 .authorizeHttpRequests(routes -> routes.dispatcherTypeMatchers(DispatcherType.ERROR)
                         .permitAll()
                         .requestMatchers(EndpointRequest.to("prometheus", "metrics"))
@@ -78,12 +89,13 @@ public final class WebAutoConfiguration {
 
     @Bean
     @org.springframework.core.annotation.Order(1)
-    SecurityFilterChain batonOpenRoutes(HttpSecurity http, Issuers issuers) {
-        return bearer(http, issuers)
-                .securityMatchers(open -> open.requestMatchers("/graphiql/**", "/dev/token")
-                        .requestMatchers(
-                                EndpointRequest.to("health"),
-                                EndpointRequest.toAdditionalPaths(WebServerNamespace.SERVER, "health")))
+    SecurityFilterChain batonOpenRoutes(HttpSecurity http, SignIn signIn, ResourceMetadata metadata) {
+        return withTokens(http, signIn, metadata)
+                .securityMatchers(
+                        open -> open.requestMatchers("/graphiql/**", "/dev/token", ResourceMetadata.PATH + endpoint)
+                                .requestMatchers(
+                                        EndpointRequest.to("health"),
+                                        EndpointRequest.toAdditionalPaths(WebServerNamespace.SERVER, "health")))
                 .authorizeHttpRequests(routes -> routes.anyRequest().permitAll())
                 .build();
     }
@@ -134,15 +146,27 @@ public final class WebAutoConfiguration {
     }
 
     @Bean
-    Welcome batonWelcome(Issuers issuers, BatonProperties settings) {
-        return new Welcome(issuers.dev(), settings, endpoint);
+    Welcome batonWelcome(
+            Issuers issuers,
+            BatonProperties settings,
+            Store store,
+            MongoDatabaseFactory databases,
+            ObjectProvider<MongoClient> clients) {
+        return new Welcome(
+                issuers.dev(),
+                settings,
+                endpoint,
+                Welcome.describe(store, databases.getMongoDatabase().getName(), clients.getIfUnique(), settings));
     }
 
     /** A bearer token is not sent by a browser on its own, so there is no session and no CSRF token. */
-    private static HttpSecurity bearer(HttpSecurity http, Issuers issuers) {
+    private static HttpSecurity withTokens(HttpSecurity http, SignIn signIn, ResourceMetadata metadata) {
         return http.csrf(AbstractHttpConfigurer::disable)
                 .logout(AbstractHttpConfigurer::disable)
                 .sessionManagement(sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
-                .oauth2ResourceServer(server -> server.jwt(jwt -> jwt.decoder(issuers.tokens()::decode)));
+                .oauth2ResourceServer(server -> server.authenticationManagerResolver(request -> signIn.forHeaders())
+                        .dPoP(Customizer.withDefaults())
+                        .protectedResourceMetadata(
+                                resource -> resource.protectedResourceMetadataCustomizer(metadata::describe)));
     }
 }

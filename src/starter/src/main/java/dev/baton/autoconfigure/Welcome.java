@@ -1,7 +1,13 @@
 package dev.baton.autoconfigure;
 
+import com.mongodb.client.MongoClient;
+import com.mongodb.connection.ClusterSettings;
 import dev.baton.dev.DevIssuer;
+import dev.baton.store.Store;
+import java.nio.file.Path;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.event.ApplicationReadyEvent;
 import org.springframework.context.ApplicationListener;
@@ -13,11 +19,29 @@ final class Welcome implements ApplicationListener<ApplicationReadyEvent> {
     private final @Nullable DevIssuer issuer;
     private final BatonProperties settings;
     private final String endpoint;
+    private final String database;
 
-    Welcome(@Nullable DevIssuer issuer, BatonProperties settings, String endpoint) {
+    Welcome(@Nullable DevIssuer issuer, BatonProperties settings, String endpoint, String database) {
+        this.database = database;
         this.issuer = issuer;
         this.settings = settings;
         this.endpoint = endpoint;
+    }
+
+    /** Which database is in use, without its credentials. */
+    static String describe(Store store, String name, @Nullable MongoClient client, BatonProperties settings) {
+        if (store.embedded()) {
+            return "embedded, for development, in "
+                    + Path.of(settings.dataDir()).toAbsolutePath().normalize();
+        }
+        if (client == null) {
+            return name + " on MongoDB";
+        }
+        ClusterSettings cluster = client.getClusterDescription().getClusterSettings();
+        return name + " on MongoDB at "
+                + Objects.requireNonNullElseGet(
+                        cluster.getSrvHost(),
+                        () -> cluster.getHosts().stream().map(Object::toString).collect(Collectors.joining(", ")));
     }
 
     @Override
@@ -32,6 +56,7 @@ final class Welcome implements ApplicationListener<ApplicationReadyEvent> {
         if (settings.graphiql()) {
             text.append("  GraphiQL  ").append(base).append("/graphiql\n");
         }
+        text.append("  Database  ").append(database).append("\n");
         if (issuer != null) {
             DevIssuer.Wish user = settings.demo().usersOrOne().get(0);
             String body = JsonMapper.shared()

@@ -92,7 +92,7 @@ public final class DevIssuer {
         Optional.ofNullable(wish.name()).ifPresent(name -> claims.claim("name", name));
         Optional.ofNullable(wish.email()).ifPresent(email -> claims.claim("email", email));
         Optional.ofNullable(wish.roles()).ifPresent(roles -> claims.claim("roles", roles));
-        names.claims(scope, wish.roles()).forEach(claims::claim);
+        names.claims(subject, scope, wish.roles()).forEach(claims::claim);
         Optional.ofNullable(wish.claims()).orElse(Map.of()).forEach((name, value) -> {
             if (OWN_CLAIMS.contains(name) || name.isBlank() || value == null) {
                 throw new IllegalArgumentException("claims cannot hold null, or any of " + OWN_CLAIMS);

@@ -64,6 +64,6 @@ public final class DevTokenRoute {
     private static ServerResponse json(HttpStatus status, Map<String, String> body) {
         return ServerResponse.status(status)
                 .contentType(MediaType.APPLICATION_JSON)
-                .body(new TreeMap<>(body));
+                .body(JSON.writeValueAsBytes(new TreeMap<>(body)));
     }
 }

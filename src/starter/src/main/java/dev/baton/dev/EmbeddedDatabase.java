@@ -20,10 +20,12 @@ import org.h2.mvstore.MVStoreException;
 /** A MongoDB-compatible server in this process, on a loopback port, that keeps its data in one file. */
 public final class EmbeddedDatabase implements AutoCloseable {
     private final MongoServer server;
+    private final Backend backend;
     private final int port;
 
     public EmbeddedDatabase(Path folder) {
-        server = new MongoServer(new Backend(open(folder)).version(ServerVersion.MONGO_5_0));
+        backend = new Backend(open(folder));
+        server = new MongoServer(backend.version(ServerVersion.MONGO_5_0));
         server.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
         port = server.getLocalAddress().getPort();
     }
@@ -32,6 +34,13 @@ public final class EmbeddedDatabase implements AutoCloseable {
         String host = InetAddress.getLoopbackAddress().getHostAddress();
         return new ConnectionString(
                 "mongodb://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + port + "/baton");
+    }
+
+    /** Whether the {@code ping} command that this task sends arrives here. */
+    public boolean receives(Runnable ping) {
+        backend.pinged = false;
+        ping.run();
+        return backend.pinged;
     }
 
     @Override
@@ -58,6 +67,8 @@ public final class EmbeddedDatabase implements AutoCloseable {
         private static final Set<String> WRITES =
                 Set.of("insert", "update", "delete", "findandmodify", "createindexes", "drop");
 
+        private volatile boolean pinged;
+
         Backend(MVStore store) {
             super(store);
         }
@@ -65,6 +76,9 @@ public final class EmbeddedDatabase implements AutoCloseable {
         @Override
         public de.bwaldvogel.mongo.bson.Document handleCommand(
                 Channel channel, String database, String command, de.bwaldvogel.mongo.bson.Document query) {
+            if (command.equals("ping")) {
+                pinged = true;
+            }
             try {
                 // The health check says hello, which this server knows only by its older name.
                 return super.handleCommand(channel, database, command.equals("hello") ? "ismaster" : command, query);

@@ -12,6 +12,8 @@ final class Backlog {
 
     // A connection that is not behind gets a message this short even while slow ones fill the shared allowance.
     private static final int ALWAYS_FITS = 32 << 10;
+    // And one this long while they hold less than twice that, which lasts until the slow ones are cut off.
+    private static final int ORDINARY = 512 << 10;
 
     private final Deque<String> messages = new ArrayDeque<>();
     private final long most;
@@ -29,13 +31,18 @@ final class Backlog {
 
     /** Takes a message, of any size, unless it is full. Then it drops all that it holds, and says no. */
     boolean offer(String message) {
-        if (characters >= most || (characters + message.length() > ALWAYS_FITS && shared.used() >= shared.capacity())) {
+        if (characters >= most || !hasRoom(characters + message.length())) {
             clear();
             overflowed.run();
             return false;
         }
         addLast(message);
         return true;
+    }
+
+    private boolean hasRoom(long total) {
+        return total <= ALWAYS_FITS
+                || shared.used() < (characters + leaving == 0 && total <= ORDINARY ? 2 : 1) * shared.capacity();
     }
 
     /** Takes a last message, full or not. */

@@ -5,18 +5,26 @@ import jakarta.servlet.ServletInputStream;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import java.io.BufferedReader;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.util.Objects;
 
 /** A request whose body has been read already. */
 final class BufferedRequest extends HttpServletRequestWrapper {
-    private final ByteArrayInputStream body;
+    private final Spool spool;
+    private final InputStream body;
+    private long position;
 
-    BufferedRequest(HttpServletRequest request, byte[] body) {
+    BufferedRequest(HttpServletRequest request, Spool spool) {
         super(request);
-        this.body = new ByteArrayInputStream(body);
+        this.spool = spool;
+        this.body = spool.input();
+    }
+
+    @Override
+    public long getContentLengthLong() {
+        return spool.size();
     }
 
     @Override
@@ -29,18 +37,21 @@ final class BufferedRequest extends HttpServletRequestWrapper {
     public ServletInputStream getInputStream() {
         return new ServletInputStream() {
             @Override
-            public int read() {
+            public int read() throws IOException {
+                position++;
                 return body.read();
             }
 
             @Override
-            public int read(byte[] into, int offset, int length) {
-                return body.read(into, offset, length);
+            public int read(byte[] into, int offset, int length) throws IOException {
+                int count = body.read(into, offset, length);
+                position += Math.max(0, count);
+                return count;
             }
 
             @Override
             public boolean isFinished() {
-                return body.available() == 0;
+                return position >= spool.size();
             }
 
             @Override

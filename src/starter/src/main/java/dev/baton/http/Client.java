@@ -1,19 +1,23 @@
 package dev.baton.http;
 
+import dev.baton.access.Caller;
+import dev.baton.access.Claims;
 import dev.baton.graphql.Mutations;
 import dev.baton.limit.Admission.Turn;
 import jakarta.servlet.http.HttpServletRequest;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.time.Instant;
-import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpCookie;
 import org.springframework.http.HttpHeaders;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.context.SecurityContextHolder;
+import org.springframework.security.oauth2.jwt.Jwt;
 import org.springframework.security.oauth2.server.resource.authentication.AbstractOAuth2TokenAuthenticationToken;
 import org.springframework.util.LinkedMultiValueMap;
 import org.springframework.util.MultiValueMap;
@@ -27,6 +31,7 @@ record Client(
         @Nullable InetSocketAddress address,
         Map<String, Object> attributes,
         Locale locale,
+        @Nullable Object certificates,
         @Nullable Authentication authentication) {
     static Client of(ServerRequest request) {
         MultiValueMap<String, HttpCookie> cookies = new LinkedMultiValueMap<>();
@@ -43,6 +48,7 @@ record Client(
                 request.remoteAddress().orElse(null),
                 request.attributes(),
                 org.springframework.context.i18n.LocaleContextHolder.getLocale(),
+                servlet.getAttribute(ConnectionAttributes.CERTIFICATES),
                 SecurityContextHolder.getContext().getAuthentication());
     }
 
@@ -52,22 +58,31 @@ record Client(
         copy.addAll(headers);
         copy.remove(Mutations.IDEMPOTENCY_KEY);
         copy.remove("Sec-WebSocket-Key");
-        return new Client(uri, copy, cookies, address, Map.of(), locale, authentication);
+        return new Client(uri, copy, cookies, address, Map.of(), locale, certificates, authentication);
     }
 
     /** For one of a socket's operations. */
     Client during(Turn turn) {
-        return new Client(uri, headers, cookies, address, Map.of(Turn.ATTRIBUTE, turn), locale, authentication);
+        return new Client(
+                uri, headers, cookies, address, Map.of(Turn.ATTRIBUTE, turn), locale, certificates, authentication);
     }
 
     Client as(Authentication other) {
-        return new Client(uri, headers, cookies, address, attributes, locale, other);
+        return new Client(uri, headers, cookies, address, attributes, locale, certificates, other);
     }
 
     Map<String, Object> claims() {
         return authentication instanceof AbstractOAuth2TokenAuthenticationToken<?> token
                 ? token.getTokenAttributes()
                 : Map.of();
+    }
+
+    @Nullable
+    Jwt token() {
+        return authentication instanceof AbstractOAuth2TokenAuthenticationToken<?> signedIn
+                        && signedIn.getToken() instanceof Jwt token
+                ? token
+                : null;
     }
 
     @Nullable
@@ -83,10 +98,8 @@ record Client(
     }
 
     /** What a limit for each caller counts by: the token's subject, or else the address. */
-    Object identity() {
-        Map<String, Object> claims = claims();
-        return claims.get("sub") == null && address != null
-                ? address.getHostString()
-                : Arrays.asList(String.valueOf(claims.get("iss")), claims.get("sub"));
+    Object identity(Caller caller) {
+        return Objects.requireNonNullElseGet(
+                Claims.identity(caller), () -> List.of(address == null ? "" : address.getHostString()));
     }
 }

@@ -12,7 +12,7 @@ import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.security.core.context.SecurityContextImpl;
-import org.springframework.security.oauth2.server.resource.web.BearerTokenAuthenticationEntryPoint;
+import org.springframework.security.web.AuthenticationEntryPoint;
 import org.springframework.web.cors.CorsConfiguration;
 import org.springframework.web.cors.CorsUtils;
 
@@ -21,7 +21,10 @@ import org.springframework.web.cors.CorsUtils;
  * so the request must show that it comes from a page that is trusted.
  */
 record CookieFilter(
-        TokenCookie cookie, SignIn signIn, @Nullable CorsConfiguration cors) implements jakarta.servlet.Filter {
+        TokenCookie cookie,
+        SignIn signIn,
+        AuthenticationEntryPoint challenge,
+        @Nullable CorsConfiguration cors) implements jakarta.servlet.Filter {
     @Override
     public void doFilter(ServletRequest plain, ServletResponse answer, FilterChain rest)
             throws IOException, ServletException {
@@ -43,13 +46,14 @@ record CookieFilter(
     }
 
     /** A bad cookie is cleared, as no script can do that and it would spoil every request. */
-    private boolean signIn(String token, HttpServletRequest request, HttpServletResponse response) {
+    private boolean signIn(String token, HttpServletRequest request, HttpServletResponse response)
+            throws IOException, ServletException {
         try {
             SecurityContextHolder.setContext(new SecurityContextImpl(signIn.authenticate(token)));
             return true;
         } catch (org.springframework.security.oauth2.core.OAuth2AuthenticationException refused) {
             cookie.of(response).prepare(null).run();
-            new BearerTokenAuthenticationEntryPoint().commence(request, response, refused);
+            challenge.commence(request, response, refused);
             return false;
         }
     }

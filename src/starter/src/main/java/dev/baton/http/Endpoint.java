@@ -16,7 +16,6 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.EnumSet;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -26,65 +25,47 @@ import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.InvalidMediaTypeException;
 import org.springframework.http.MediaType;
-import org.springframework.web.servlet.function.RouterFunction;
-import org.springframework.web.servlet.function.RouterFunctions;
 import org.springframework.web.servlet.function.ServerRequest;
-import org.springframework.web.servlet.function.ServerResponse;
 import tools.jackson.core.JacksonException;
 
-/** GraphQL over HTTP. Requests of other methods and media types are left to Spring's handler. */
+/** GraphQL over HTTP. An answer is made whole, and only sent once its operation has given up its place and memory. */
 public final class Endpoint {
-    private static final List<MediaType> BODIES = List.of(
-            MediaType.APPLICATION_JSON,
-            new MediaType("application", "*+json"),
-            new MediaType("application", "graphql"));
 
     private final Engine engine;
     private final Lines lines;
     private final TokenCookie cookie;
+    private final Spool.Space space;
 
-    public Endpoint(Engine engine, Lines lines, TokenCookie cookie) {
+    public Endpoint(Engine engine, Lines lines, TokenCookie cookie, Spool.Space space) {
+        this.space = space;
         this.engine = engine;
         this.lines = lines;
         this.cookie = cookie;
     }
 
-    public RouterFunction<ServerResponse> route(String path, Sockets sockets) {
-        return RouterFunctions.route()
-                .POST(path, Endpoint::hasJson, request -> direct(request, this::answer))
-                .GET(
-                        path,
-                        request -> direct(
-                                request,
-                                "websocket".equalsIgnoreCase(request.headers().firstHeader(HttpHeaders.UPGRADE))
-                                        ? sockets::upgrade
-                                        : this::answer))
-                .build();
-    }
-
-    private interface Writer {
-        void write(ServerRequest request, HttpServletResponse response) throws IOException;
-    }
-
-    private static ServerResponse direct(ServerRequest request, Writer writer) {
-        return ServerResponse.ok().build((servletRequest, response) -> {
-            writer.write(request, response);
-            return null;
-        });
-    }
-
-    private static boolean hasJson(ServerRequest request) {
-        try {
-            MediaType type = MediaType.parseMediaType(
-                    Objects.requireNonNullElse(request.servletRequest().getContentType(), "text/plain"));
-            return BODIES.stream().anyMatch(body -> body.includes(type));
-        } catch (InvalidMediaTypeException malformed) {
-            return false;
+    void answer(ServerRequest request, HttpServletResponse response) throws IOException {
+        try (Spool body = space.open()) {
+            Reply reply = new Reply(response, body, new BackgroundSender(body, response));
+            try {
+                run(request, reply);
+            } finally {
+                Gate.leave(request.servletRequest());
+                reply.parts().await();
+            }
+            if (body.size() > 0 && !response.isCommitted()) {
+                body.input().transferTo(response.getOutputStream());
+            }
         }
     }
 
-    private void answer(ServerRequest request, HttpServletResponse response) throws IOException {
-        boolean get = request.servletRequest().getMethod().equals("GET");
+    /** Where an answer goes: its status and headers into the response, and its text into the spool. */
+    private record Reply(HttpServletResponse response, Spool body, BackgroundSender parts) {}
+
+    private void run(ServerRequest request, Reply reply) throws IOException {
+        HttpServletResponse response = reply.response();
+        String method = request.servletRequest().getMethod();
+        boolean get = method.equals("GET");
+        boolean readOnly = !method.equals("POST");
         Accepted accepted;
         Operation operation;
         try {
@@ -94,56 +75,60 @@ public final class Endpoint {
             String cause = wrong instanceof JacksonException json
                     ? "The request is not valid JSON: " + json.getOriginalMessage()
                     : String.valueOf(wrong.getMessage());
-            refuse(response, HttpStatus.BAD_REQUEST, cause);
+            refuse(reply, HttpStatus.BAD_REQUEST, cause);
             return;
         }
         Client client = Client.of(request);
         Engine.Outcome outcome = engine.run(
                 client,
                 operation,
-                prepared -> prepare(prepared, accepted, get ? SessionCookie.NONE : cookie.of(response), get));
+                prepared -> prepare(prepared, accepted, readOnly ? SessionCookie.NONE : cookie.of(response), readOnly));
         outcome.headers().forEach((name, values) -> values.forEach(value -> response.addHeader(name, value)));
         MediaType json = accepted.json();
         if (outcome.retry() != null) {
-            turnAway(response, outcome);
-        } else if (get && outcome.kind() == OperationDefinition.Operation.MUTATION) {
+            turnAway(reply, outcome);
+        } else if (readOnly && outcome.kind() == OperationDefinition.Operation.MUTATION) {
             response.setHeader(HttpHeaders.ALLOW, "POST");
-            refuse(response, HttpStatus.METHOD_NOT_ALLOWED, "A mutation cannot be sent by GET. Use POST.");
+            refuse(reply, HttpStatus.METHOD_NOT_ALLOWED, "A mutation cannot be sent by " + method + ". Use POST.");
         } else if (!accepted.events() && outcome.kind() == OperationDefinition.Operation.SUBSCRIPTION) {
             ApiException needsStream = new ApiException(
                     ErrorType.BAD_REQUEST, "A subscription needs a WebSocket, or Accept: text/event-stream.");
             write(
-                    response,
+                    reply,
                     Objects.requireNonNull(json),
                     engine.refusal(needsStream).result());
         } else if (Remainders.of(outcome.context()) != null) {
-            new Parts(Objects.requireNonNull(accepted.parts()), outcome.context(), engine, response)
-                    .write(outcome.result());
+            new Parts(Objects.requireNonNull(accepted.parts()), outcome.context(), engine, reply.body(), reply.parts())
+                    .write(outcome.result(), response);
         } else if (json == null || outcome.events() != null) {
-            stream(client, request.servletRequest(), response, outcome);
+            stream(client, request.servletRequest(), reply, outcome);
+        } else if (outcome.context().hasKey(PersistedQueries.UnknownHashException.class)) {
+            // Apollo's clients send the text only after a 2xx, which the newer media type forbids for an answer with no
+            // data.
+            write(reply, MediaType.APPLICATION_JSON, outcome.result());
         } else {
-            write(response, json, Parts.unmarked(outcome));
+            write(reply, json, Parts.unmarked(outcome));
         }
     }
 
-    private void stream(Client client, HttpServletRequest request, HttpServletResponse response, Engine.Outcome outcome)
+    private void stream(Client client, HttpServletRequest request, Reply reply, Engine.Outcome outcome)
             throws IOException {
         if (outcome.events() != null && lines.full()) {
-            turnAway(response, engine.refusal(Holdings.full()));
+            turnAway(reply, engine.refusal(Holdings.full()));
         } else {
-            new EventStream(lines, client, request, response).start(outcome);
+            new EventStream(lines, client, request, reply.response()).start(outcome);
         }
     }
 
-    private void turnAway(HttpServletResponse response, Engine.Outcome outcome) throws IOException {
-        Gate.announce(Objects.requireNonNull(outcome.retry()), response);
-        write(response, MediaType.APPLICATION_JSON, outcome.result());
+    private void turnAway(Reply reply, Engine.Outcome outcome) throws IOException {
+        Refusals.announce(Objects.requireNonNull(outcome.retry()), reply.response());
+        write(reply, MediaType.APPLICATION_JSON, outcome.result());
     }
 
-    private static void prepare(WebGraphQlRequest request, Accepted accepted, SessionCookie cookie, boolean get) {
+    private static void prepare(WebGraphQlRequest request, Accepted accepted, SessionCookie cookie, boolean readOnly) {
         Set<OperationDefinition.Operation> allowed = EnumSet.allOf(OperationDefinition.Operation.class);
         allowed.removeIf(kind -> kind == OperationDefinition.Operation.MUTATION
-                ? get
+                ? readOnly
                 : kind == OperationDefinition.Operation.SUBSCRIPTION && !accepted.events());
         request.allowedOperations(allowed);
         boolean defers =
@@ -156,14 +141,14 @@ public final class Endpoint {
         });
     }
 
-    private @Nullable Object body(HttpServletRequest request) throws IOException {
+    private static @Nullable Object body(HttpServletRequest request) throws IOException {
         Charset charset = MediaType.parseMediaType(request.getContentType()).getCharset();
         return charset == null || charset.equals(StandardCharsets.UTF_8)
-                ? engine.json().readValue(request.getInputStream(), Object.class)
-                : engine.json().readValue(new InputStreamReader(request.getInputStream(), charset), Object.class);
+                ? GraphqlJson.READER.readValue(request.getInputStream(), Object.class)
+                : GraphqlJson.READER.readValue(new InputStreamReader(request.getInputStream(), charset), Object.class);
     }
 
-    private Map<String, @Nullable Object> parameters(ServerRequest request) {
+    private static Map<String, @Nullable Object> parameters(ServerRequest request) {
         Map<String, @Nullable Object> parameters = new HashMap<>();
         request.params()
                 .toSingleValueMap()
@@ -171,25 +156,26 @@ public final class Endpoint {
                         name,
                         !name.equals("variables") && !name.equals("extensions")
                                 ? value
-                                : value.isBlank() ? null : engine.json().readValue(value, Object.class)));
+                                : value.isBlank() ? null : GraphqlJson.READER.readValue(value, Object.class)));
         return parameters;
     }
 
-    private void refuse(HttpServletResponse response, HttpStatus status, String message) throws IOException {
-        response.setStatus(status.value());
+    private void refuse(Reply reply, HttpStatus status, String message) throws IOException {
+        reply.response().setStatus(status.value());
         write(
-                response,
+                reply,
                 MediaType.APPLICATION_JSON,
                 engine.refusal(new ApiException(ErrorType.BAD_REQUEST, message)).result());
     }
 
-    private void write(HttpServletResponse response, MediaType type, ExecutionResult result) throws IOException {
+    private void write(Reply reply, MediaType type, ExecutionResult result) throws IOException {
+        HttpServletResponse response = reply.response();
         if (!result.isDataPresent() && type.equals(Accepted.GRAPHQL_RESPONSE)) {
             response.setStatus(HttpStatus.BAD_REQUEST.value());
         }
-        JsonText body = engine.body(result.toSpecification());
+        JsonText body = engine.line(result.toSpecification(), reply.body());
         response.setContentType(type.toString());
         response.setContentLengthLong(body.length());
-        body.writeTo(response.getOutputStream());
+        body.writeTo(reply.body());
     }
 }

@@ -3,8 +3,10 @@ package dev.baton.http;
 import com.netflix.graphql.types.errors.ErrorType;
 import dev.baton.error.ApiException;
 import dev.baton.graphql.Errors;
+import dev.baton.graphql.Remainders;
 import dev.baton.limit.Admission.Turn;
 import dev.baton.limit.RateLimit;
+import dev.baton.limit.ReadMeter;
 import dev.baton.limit.RetryLater;
 import dev.baton.limit.SizeLimits;
 import dev.baton.observe.Meters;
@@ -27,8 +29,6 @@ import org.springframework.graphql.server.WebGraphQlRequest;
 import org.springframework.graphql.server.WebGraphQlResponse;
 import org.springframework.http.HttpHeaders;
 import reactor.core.publisher.Flux;
-import tools.jackson.databind.ObjectWriter;
-import tools.jackson.databind.SerializationFeature;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Runs an operation for any transport, through Spring's handler and so through every interceptor. */
@@ -36,13 +36,12 @@ public final class Engine {
     private final WebGraphQlHandler handler;
     private final PersistedQueries documents;
     private final Errors errors;
-    private final JsonMapper json;
-    private final ObjectWriter oneLine;
+    private final GraphqlJson json;
     private final SizeLimits sizes;
     private final Observer observer;
     private final org.springframework.util.IdGenerator ids = new org.springframework.util.AlternativeJdkIdGenerator();
 
-    /** @param context empty when the request was refused before it ran */
+    /** @param context holds only the failure, by its class, when the request was refused before it ran */
     record Outcome(ExecutionResult result, HttpHeaders headers, GraphQLContext context)
             implements Observer.Observed<Outcome> {
         @Override
@@ -79,8 +78,7 @@ public final class Engine {
         this.handler = handler;
         this.documents = documents;
         this.errors = errors;
-        this.json = json;
-        this.oneLine = json.writer().without(SerializationFeature.INDENT_OUTPUT);
+        this.json = new GraphqlJson(json);
         this.sizes = sizes;
         this.observer = observer;
     }
@@ -123,10 +121,24 @@ public final class Engine {
         prepare.accept(request);
         WebGraphQlResponse response =
                 Objects.requireNonNull(handler.handleRequest(request).block());
-        return new Outcome(
+        return refusedIfTooLarge(new Outcome(
                 response.getExecutionResult(),
                 response.getResponseHeaders(),
-                response.getExecutionInput().getGraphQLContext());
+                response.getExecutionInput().getGraphQLContext()));
+    }
+
+    /** A query whose reads were refused is refused as a whole. A mutation keeps its fields' errors, as it may have written. */
+    private Outcome refusedIfTooLarge(Outcome outcome) {
+        ReadMeter meter = outcome.context().get(ReadMeter.class);
+        ApiException refused = meter == null ? null : meter.refusal();
+        if (refused == null || outcome.kind() != OperationDefinition.Operation.QUERY) {
+            return outcome;
+        }
+        outcome.context().delete(Remainders.class);
+        if (refused instanceof RetryLater) {
+            outcome.context().put(RetryLater.class, refused);
+        }
+        return outcome.with(refusal(refused).result());
     }
 
     Outcome refusal(Throwable failure) {
@@ -137,50 +149,50 @@ public final class Engine {
         return new Outcome(
                 ExecutionResult.newExecutionResult().errors(told).build(),
                 HttpHeaders.EMPTY,
-                failure instanceof RetryLater
-                        ? GraphQLContext.of(Map.of(RetryLater.class, failure))
-                        : GraphQLContext.getDefault());
+                GraphQLContext.of(Map.of(failure.getClass(), failure)));
     }
 
-    JsonMapper json() {
-        return json;
-    }
-
-    /** JSON on one line, whatever the application's mapper prefers. */
     String line(Object value) {
-        return oneLine.writeValueAsString(value);
+        return json.text(value);
     }
 
-    /** A result as a whole response's body. */
-    JsonText body(Map<String, ?> result) {
-        return within(json.writer(), result, Long.MAX_VALUE);
+    /** A result for a connection that can hold no more than {@code fits} bytes. */
+    JsonText line(Map<String, ?> result, long fits) {
+        long most = Math.min(fits, sizes.responseSize().toBytes());
+        JsonText text = new JsonText(json, result, most);
+        return text.fits()
+                ? text
+                : instead(
+                        result,
+                        ErrorType.BAD_REQUEST,
+                        "The operation ran, but its answer is larger than " + most + " bytes. Select less.");
     }
 
-    /** A result on one line, for a connection that can hold no more than {@code most} bytes. */
-    JsonText line(Map<String, ?> result, long most) {
-        return within(oneLine, result, most);
+    /** A result for which the spool has made room. */
+    JsonText line(Map<String, ?> result, Spool spool) {
+        JsonText text = line(result, Long.MAX_VALUE);
+        if (spool.reserve(text.length())) {
+            return text;
+        }
+        meters().refusal("overloaded");
+        return instead(
+                result,
+                ErrorType.UNAVAILABLE,
+                "The operation ran, but the server has no room to hold so large an answer just now.");
     }
 
     Meters meters() {
         return observer.meters();
     }
 
-    /** A result that is too large gives way to an error. Its operation has run, so it keeps an entry for data. */
-    private JsonText within(ObjectWriter writer, Map<String, ?> result, long fits) {
-        long most = Math.min(fits, sizes.responseSize().toBytes());
-        JsonText text = new JsonText(writer, result, most);
-        if (text.fits()) {
-            return text;
-        }
-        ApiException tooLarge = new ApiException(
-                ErrorType.BAD_REQUEST,
-                "The operation ran, but its answer is larger than " + most + " bytes. Select less.");
-        Map<String, @Nullable Object> instead =
-                new LinkedHashMap<>(refusal(tooLarge).result().toSpecification());
+    /** The error that stands for a result which cannot be sent. Its operation has run, so it keeps an entry for data. */
+    private JsonText instead(Map<String, ?> result, ErrorType type, String message) {
+        Map<String, @Nullable Object> instead = new LinkedHashMap<>(
+                refusal(new ApiException(type, message)).result().toSpecification());
         instead.put("data", null);
         Stream.of("hasNext", "label", "path")
                 .filter(result::containsKey)
                 .forEach(key -> instead.put(key, result.get(key)));
-        return new JsonText(writer, instead, Long.MAX_VALUE);
+        return new JsonText(json, instead, Long.MAX_VALUE);
     }
 }

@@ -47,7 +47,7 @@ final class EventStream implements Lines.Line, Fanout.Receiver, WriteListener, A
         async.addListener(this);
         beat();
         lines.add(this);
-        lines.expireWith(this, client);
+        lines.watchToken(this, client);
         // Not shared: a team's fetchers may look at the request, which ends with this stream.
         subscription.update(lines.fanout().open(client, outcome, null, this)::run);
         out.setWriteListener(this);
@@ -56,7 +56,7 @@ final class EventStream implements Lines.Line, Fanout.Receiver, WriteListener, A
     @Override
     public void next(String result) {
         if (client.expired()) {
-            expire();
+            signOut(Lines.EXPIRED);
         } else {
             send(event(result));
         }
@@ -78,8 +78,13 @@ final class EventStream implements Lines.Line, Fanout.Receiver, WriteListener, A
     }
 
     @Override
-    public void expire() {
-        fail(new ApiException(ErrorType.UNAUTHENTICATED, Lines.EXPIRED));
+    public void signOut(String reason) {
+        fail(new ApiException(ErrorType.UNAUTHENTICATED, reason));
+    }
+
+    @Override
+    public void suspend() {
+        fail(new ApiException(ErrorType.UNAVAILABLE, Lines.UNCHECKED));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.baton.http;
 
 import com.netflix.graphql.types.errors.ErrorType;
+import dev.baton.access.Caller;
 import dev.baton.error.ApiException;
 import dev.baton.graphql.Subscriptions;
 import graphql.ExecutionResult;
@@ -63,7 +64,7 @@ final class Fanout {
         Group group;
         try {
             group = join(
-                    client.identity(),
+                    client.identity(outcome.context().getOrDefault(Caller.class, Caller.ANONYMOUS)),
                     sameAs == null || listensTo == null ? new Object() : List.of(sameAs, listensTo),
                     receiver,
                     outcome.context());

@@ -9,6 +9,7 @@ import org.springframework.http.MediaType;
 import org.springframework.web.servlet.function.RouterFunction;
 import org.springframework.web.servlet.function.RouterFunctions;
 import org.springframework.web.servlet.function.ServerResponse;
+import tools.jackson.databind.json.JsonMapper;
 
 /** Serves GraphiQL from the class path. The page loads nothing from any other host. */
 public final class Graphiql {
@@ -39,7 +40,7 @@ public final class Graphiql {
                         "/graphiql/settings",
                         request -> ServerResponse.ok()
                                 .contentType(MediaType.APPLICATION_JSON)
-                                .body(settings));
+                                .body(JsonMapper.shared().writeValueAsBytes(settings)));
         for (Map.Entry<String, String> file : FILES.entrySet()) {
             Resource resource = new PathMatchingResourcePatternResolver().getResources(file.getValue())[0];
             MediaType type = MediaType.parseMediaType(

@@ -17,7 +17,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.springframework.http.HttpHeaders;
+import org.springframework.security.authentication.AuthenticationServiceException;
 import org.springframework.security.core.AuthenticationException;
 import org.springframework.security.core.context.SecurityContext;
 import org.springframework.security.core.context.SecurityContextHolder;
@@ -31,6 +31,7 @@ final class GraphqlSocket extends jakarta.websocket.Endpoint implements Lines.Li
     private static final int LONGEST_FREE_GREETING = 16 << 10;
     private static final int BAD_MESSAGE = 4400;
     private static final int FORBIDDEN = 4403;
+    private static final int TRY_AGAIN_LATER = CloseReason.CloseCodes.TRY_AGAIN_LATER.getCode();
 
     private final Sockets sockets;
     private final Engine engine;
@@ -47,7 +48,7 @@ final class GraphqlSocket extends jakarta.websocket.Endpoint implements Lines.Li
     GraphqlSocket(Sockets sockets, Client client) {
         this.sockets = sockets;
         this.engine = sockets.lines().engine();
-        this.inbox = new Inbox(sockets.mostCharacters(), sockets.unfinished());
+        this.inbox = new Inbox(sockets.unfinished(), () -> close(TRY_AGAIN_LATER, Inbox.TOO_MANY));
         this.client = client;
     }
 
@@ -94,8 +95,13 @@ final class GraphqlSocket extends jakarta.websocket.Endpoint implements Lines.Li
 
     /** With this code a client connects again, and can bring a new token. */
     @Override
-    public void expire() {
-        close(FORBIDDEN, Lines.EXPIRED);
+    public void signOut(String reason) {
+        close(FORBIDDEN, reason);
+    }
+
+    @Override
+    public void suspend() {
+        close(TRY_AGAIN_LATER, Lines.UNCHECKED);
     }
 
     @Override
@@ -137,18 +143,18 @@ final class GraphqlSocket extends jakarta.websocket.Endpoint implements Lines.Li
         try {
             String text = inbox.take(piece, last);
             if (text != null && client.expired()) {
-                expire();
+                signOut(Lines.EXPIRED);
             } else if (text != null) {
                 silentBeats.set(0);
-                handle(Heading.of(engine.json(), text), text);
+                handle(Heading.of(text), text);
             }
-        } catch (Inbox.FullException full) {
-            close(full.code, String.valueOf(full.getMessage()));
+        } catch (Inbox.TooLongException tooLong) {
+            close(CloseReason.CloseCodes.TOO_BIG.getCode(), String.valueOf(tooLong.getMessage()));
         } catch (JacksonException malformed) {
             close(BAD_MESSAGE, "The message is not valid JSON.");
         } catch (RetryLater busy) {
             engine.meters().refusal(busy.key());
-            close(CloseReason.CloseCodes.TRY_AGAIN_LATER.getCode(), String.valueOf(busy.getMessage()));
+            close(TRY_AGAIN_LATER, String.valueOf(busy.getMessage()));
         } catch (ApiException malformed) {
             close(BAD_MESSAGE, String.valueOf(malformed.getMessage()));
         }
@@ -167,7 +173,7 @@ final class GraphqlSocket extends jakarta.websocket.Endpoint implements Lines.Li
     }
 
     private @Nullable Object payload(String message) {
-        return engine.json().readValue(message, Map.class).get("payload");
+        return GraphqlJson.READER.readValue(message, Map.class).get("payload");
     }
 
     private void greet(String text) {
@@ -185,20 +191,19 @@ final class GraphqlSocket extends jakarta.websocket.Endpoint implements Lines.Li
             close(4429, "Too many initialisation requests");
             return;
         }
+        String token = InitPayload.token(payload, client.token() != null);
         try {
-            for (Map.Entry<?, ?> entry : payload.entrySet()) {
-                if (HttpHeaders.AUTHORIZATION.equalsIgnoreCase(entry.getKey().toString())
-                        && entry.getValue() instanceof String value
-                        && !value.isBlank()) {
-                    client = client.as(sockets.signIn().authenticate(value.replaceFirst("(?i)^Bearer +", "")));
-                }
-            }
+            client = token == null ? client : sockets.signIn().authenticate(client, token);
+        } catch (AuthenticationServiceException outage) {
+            suspend();
+            return;
         } catch (AuthenticationException refused) {
+            engine.meters().denial("bad_token", "");
             close(FORBIDDEN, String.valueOf(refused.getMessage()));
             return;
         }
         initialized = true;
-        sockets.lines().expireWith(this, client);
+        sockets.lines().watchToken(this, client);
         send("{\"type\":\"connection_ack\"}");
     }
 
@@ -210,6 +215,9 @@ final class GraphqlSocket extends jakarta.websocket.Endpoint implements Lines.Li
         }
         try (Turn turn = sockets.admission().arrive(text.length())) {
             turn.start(text.length());
+            if (!sockets.lines().recheck(this, client)) {
+                return;
+            }
             Operation operation = Operation.of(payload(text));
             answer(id, run(operation, turn), List.of(operation, client.claims(), client.uri(), client.headers()));
         } catch (RetryLater busy) {
@@ -276,7 +284,7 @@ final class GraphqlSocket extends jakarta.websocket.Endpoint implements Lines.Li
         @Override
         public void next(String result) {
             if (client.expired()) {
-                expire();
+                signOut(Lines.EXPIRED);
             } else if (!subscription.isDisposed()) {
                 send(start + "\"next\",\"payload\":" + result + "}");
             }

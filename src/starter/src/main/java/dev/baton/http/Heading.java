@@ -4,16 +4,15 @@ import com.netflix.graphql.types.errors.ErrorType;
 import dev.baton.error.ApiException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
-import tools.jackson.databind.json.JsonMapper;
 
 /** A socket message's type and id, which are read without building the rest of it. Each is empty when it is not text. */
 record Heading(String type, String id) {
     private static final int LONGEST_ID = 1000;
 
-    static Heading of(JsonMapper json, String message) {
+    static Heading of(String message) {
         String type = "";
         String id = "";
-        try (JsonParser parser = json.createParser(message)) {
+        try (JsonParser parser = GraphqlJson.READER.createParser(message)) {
             boolean object = parser.nextToken() == JsonToken.START_OBJECT;
             while (object && parser.nextToken() == JsonToken.PROPERTY_NAME) {
                 String name = parser.currentName();

@@ -1,64 +1,89 @@
 package dev.baton.http;
 
-import jakarta.websocket.CloseReason;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Joins the pieces of a socket's messages. Unlike request bodies, sockets are not bounded by threads, so they share a budget. */
-final class Inbox {
-    private static final int MESSAGES_IN_BUDGET = 16;
+/** Joins the pieces of a socket's messages. */
+public final class Inbox {
+    static final String TOO_MANY = "The server is receiving too many large messages.";
 
-    /** The socket is to be closed with this code. */
-    static final class FullException extends Exception {
+    static final class TooLongException extends Exception {
         private static final long serialVersionUID = 1L;
 
-        final int code;
-
-        FullException(CloseReason.CloseCodes code, String reason) {
-            super(reason, null, false, false);
-            this.code = code.getCode();
+        TooLongException(int most) {
+            super("Expected a message of at most " + most + " characters.", null, false, false);
         }
     }
 
-    private final int most;
-    private final AtomicLong unfinished;
+    /** The characters that all sockets hold of unfinished messages. It is also the lock of their inboxes. */
+    public static final class Budget {
+        private static final int MESSAGES = 16;
+
+        private final int longestMessage;
+        private final Set<Inbox> oldestFirst = new LinkedHashSet<>();
+        private long used;
+
+        public Budget(int longestMessage) {
+            this.longestMessage = longestMessage;
+        }
+
+        synchronized long used() {
+            return used;
+        }
+    }
+
+    private final Budget budget;
+    private final Runnable evicted;
     private StringBuilder held = new StringBuilder();
     private boolean closed;
 
-    Inbox(int most, AtomicLong unfinished) {
-        this.most = most;
-        this.unfinished = unfinished;
+    /** When the budget is used up, the messages that began first are dropped, and their inboxes run {@code evicted}. */
+    Inbox(Budget budget, Runnable evicted) {
+        this.budget = budget;
+        this.evicted = evicted;
     }
 
     /** The whole message, once this is its last piece. */
-    synchronized @Nullable String take(String piece, boolean last) throws FullException {
-        if (closed) {
-            return null;
+    @Nullable
+    String take(String piece, boolean last) throws TooLongException {
+        List<Inbox> dropped = new ArrayList<>();
+        synchronized (budget) {
+            if (closed) {
+                return null;
+            }
+            if (held.length() + piece.length() > budget.longestMessage) {
+                throw new TooLongException(budget.longestMessage);
+            }
+            if (last) {
+                return held.isEmpty() ? piece : empty().append(piece).toString();
+            }
+            held.append(piece);
+            budget.used += piece.length();
+            budget.oldestFirst.add(this);
+            while (budget.used > (long) Budget.MESSAGES * budget.longestMessage) {
+                Inbox oldest = budget.oldestFirst.iterator().next();
+                oldest.close();
+                dropped.add(oldest);
+            }
         }
-        if (held.length() + piece.length() > most) {
-            throw new FullException(
-                    CloseReason.CloseCodes.TOO_BIG, "Expected a message of at most " + most + " characters.");
-        }
-        if (last) {
-            return empty() + piece;
-        }
-        held.append(piece);
-        if (unfinished.addAndGet(piece.length()) > (long) MESSAGES_IN_BUDGET * most) {
-            throw new FullException(
-                    CloseReason.CloseCodes.TRY_AGAIN_LATER, "The server is receiving too many large messages.");
-        }
+        dropped.forEach(inbox -> inbox.evicted.run());
         return null;
     }
 
-    synchronized void close() {
-        closed = true;
-        unfinished.addAndGet(-held.length());
-        held = new StringBuilder();
+    void close() {
+        synchronized (budget) {
+            closed = true;
+            empty();
+        }
     }
 
-    private String empty() {
-        String text = held.toString();
-        unfinished.addAndGet(-text.length());
+    private StringBuilder empty() {
+        StringBuilder text = held;
+        budget.used -= text.length();
+        budget.oldestFirst.remove(this);
         held = new StringBuilder();
         return text;
     }

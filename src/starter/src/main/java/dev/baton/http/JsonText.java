@@ -6,8 +6,6 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
-import tools.jackson.core.StreamWriteFeature;
-import tools.jackson.databind.ObjectWriter;
 
 /**
  * A value's JSON, measured before any of it is sent. Aliases can repeat one long string without end, so a large text is
@@ -16,19 +14,19 @@ import tools.jackson.databind.ObjectWriter;
 final class JsonText {
     private static final int MOST_KEPT = 512 << 10;
 
-    private final ObjectWriter writer;
+    private final GraphqlJson json;
     private final Object value;
     private final long most;
     private @Nullable ByteArrayOutputStream kept;
     private long length;
 
     /** It stops counting soon after {@code most} bytes. */
-    JsonText(ObjectWriter writer, Object value, long most) {
-        this.writer = writer;
+    JsonText(GraphqlJson json, Object value, long most) {
+        this.json = json;
         this.value = value;
         this.most = most;
         try {
-            writer.writeValue(new Counter(), value);
+            json.write(value, new Counter());
         } catch (JacksonException failure) {
             if (fits()) {
                 throw failure;
@@ -50,9 +48,9 @@ final class JsonText {
             return;
         }
         try {
-            writer.without(StreamWriteFeature.AUTO_CLOSE_TARGET).writeValue(out, value);
+            json.write(value, out);
         } catch (JacksonException failure) {
-            throw new IOException("The client did not take the whole answer", failure);
+            throw new IOException("The answer could not be written", failure);
         }
     }
 
@@ -62,7 +60,7 @@ final class JsonText {
             return kept.toString(StandardCharsets.UTF_8);
         }
         synchronized (JsonText.class) {
-            return writer.writeValueAsString(value);
+            return json.text(value);
         }
     }
 

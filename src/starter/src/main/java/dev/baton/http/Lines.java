@@ -1,6 +1,8 @@
 package dev.baton.http;
 
 import dev.baton.limit.Allowance;
+import dev.baton.token.DaemonThreads;
+import dev.baton.token.IssuerUnavailableException;
 import dev.baton.token.OpaqueToken;
 import java.time.Duration;
 import java.time.Instant;
@@ -13,12 +15,19 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.context.SmartLifecycle;
-import org.springframework.security.oauth2.server.resource.authentication.AbstractOAuth2TokenAuthenticationToken;
+import org.springframework.security.authentication.AuthenticationServiceException;
+import org.springframework.security.core.AuthenticationException;
+import org.springframework.security.oauth2.jwt.Jwt;
 
-/** The open sockets and event streams. It keeps them alive, ends each when its token expires, and all at shutdown. */
+/** The open sockets and event streams. It keeps them alive, ends each when its token no longer counts, and all at shutdown. */
 public final class Lines implements SmartLifecycle {
     static final String EXPIRED = "The token has expired.";
+    private static final String REVOKED = "The token is no longer valid.";
+    static final String UNCHECKED = "The token cannot be checked just now. Try again.";
+    private static final Logger log = LoggerFactory.getLogger(Lines.class);
 
     // A write is also how a client that has gone is noticed.
     private static final Duration BEAT = Duration.ofSeconds(10);
@@ -27,7 +36,11 @@ public final class Lines implements SmartLifecycle {
     interface Line {
         void beat();
 
-        void expire();
+        /** Ends it because its token no longer counts. */
+        void signOut(String reason);
+
+        /** Ends it because nobody can say whether its token counts. A client should keep the token and try again. */
+        void suspend();
 
         /** Ends it in a way after which a client connects again, but lets a query or mutation in hand be answered. */
         void shutDown();
@@ -39,26 +52,23 @@ public final class Lines implements SmartLifecycle {
     }
 
     private final Engine engine;
+    private final SignIn signIn;
     private final SubscriptionLimits limits;
     private final Fanout fanout;
     private final Holdings holdings;
     private final Allowance unsent = new Allowance(Allowance.HEAP / 16);
     private final Map<Line, List<Future<?>>> open = new ConcurrentHashMap<>();
-    private final ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(1, task -> {
-        Thread thread = new Thread(task, "baton-lines");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final ScheduledThreadPoolExecutor timer = DaemonThreads.scheduler(1, "baton-connections");
+    // Apart, since a team's validator may block.
+    private final ScheduledThreadPoolExecutor tokenChecks = DaemonThreads.scheduler(4, "baton-token-checks");
     private volatile boolean running;
 
-    public Lines(Engine engine, SubscriptionLimits limits) {
+    public Lines(Engine engine, SignIn signIn, SubscriptionLimits limits) {
+        this.signIn = signIn;
         this.engine = engine;
         this.limits = limits;
         this.holdings = new Holdings(limits);
         this.fanout = new Fanout(engine, limits.perCaller(), holdings, unsent.capacity());
-        timer.setRemoveOnCancelPolicy(true);
-        timer.setKeepAliveTime(1, TimeUnit.MINUTES);
-        timer.allowCoreThreadTimeOut(true);
     }
 
     public int size() {
@@ -72,6 +82,11 @@ public final class Lines implements SmartLifecycle {
     /** The estimated bytes of connections, subscriptions and unsent messages. */
     public long bytes() {
         return holdings.used() + unsent.used();
+    }
+
+    /** Whether the messages that are waiting for slow clients leave no room for others. */
+    public boolean congested() {
+        return unsent.used() >= unsent.capacity();
     }
 
     @Override
@@ -120,18 +135,39 @@ public final class Lines implements SmartLifecycle {
         }
     }
 
-    void expireWith(Line line, Client client) {
+    /** Ends the connection once the client's token expires, is revoked, or fails the check that each heartbeat repeats. */
+    void watchToken(Line line, Client client) {
         Instant expiry = client.expiry();
         if (expiry != null) {
-            at(line, expiry, line::expire);
+            at(line, expiry, () -> line.signOut(EXPIRED));
         }
-        if (client.authentication() instanceof AbstractOAuth2TokenAuthenticationToken<?> signedIn
-                && signedIn.getToken() instanceof OpaqueToken opaque) {
+        Jwt token = client.token();
+        if (token != null) {
             open.computeIfPresent(line, (same, tasks) -> {
-                tasks.add(opaque.watch(line::expire));
+                tasks.add(tokenChecks.scheduleWithFixedDelay(
+                        () -> recheck(line, client), BEAT.toMillis(), BEAT.toMillis(), TimeUnit.MILLISECONDS));
+                if (token instanceof OpaqueToken opaque) {
+                    tasks.add(opaque.watch(() -> line.signOut(REVOKED), line::suspend));
+                }
                 return tasks;
             });
         }
+    }
+
+    /** Says whether the client's token still counts, and ends the connection if not. */
+    boolean recheck(Line line, Client client) {
+        try {
+            signIn.recheck(client);
+            return true;
+        } catch (AuthenticationServiceException unknown) {
+            if (!(unknown.getCause() instanceof IssuerUnavailableException)) {
+                log.warn("A connection's token could not be checked: {}", String.valueOf(unknown.getCause()));
+            }
+            line.suspend();
+        } catch (AuthenticationException refused) {
+            line.signOut(client.expired() ? EXPIRED : REVOKED);
+        }
+        return false;
     }
 
     /** Runs a task at a time, unless the line has been removed by then. */

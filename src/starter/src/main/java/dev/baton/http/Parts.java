@@ -11,6 +11,7 @@ import graphql.incremental.DelayedIncrementalPartialResult;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,15 +35,17 @@ final class Parts {
     private final Form form;
     private final GraphQLContext context;
     private final Engine engine;
-    private final HttpServletResponse response;
+    private final Spool spool;
+    private final BackgroundSender sender;
     private final List<DeferPayload> early = new ArrayList<>();
     private @Nullable Object data;
 
-    Parts(Form form, GraphQLContext context, Engine engine, HttpServletResponse response) {
+    Parts(Form form, GraphQLContext context, Engine engine, Spool spool, BackgroundSender sender) {
         this.form = form;
         this.context = context;
         this.engine = engine;
-        this.response = response;
+        this.spool = spool;
+        this.sender = sender;
     }
 
     /** The result of an operation in which nothing came to be deferred. */
@@ -53,11 +56,11 @@ final class Parts {
                 : result;
     }
 
-    void write(ExecutionResult first) throws IOException {
+    void write(ExecutionResult first, HttpServletResponse response) throws IOException {
         response.setContentType(
                 "multipart/mixed; boundary=\"-\"" + (form == Form.INCREMENTAL ? "; deferSpec=20220824" : ""));
         response.setHeader("X-Accel-Buffering", "no");
-        response.getOutputStream().print(BOUNDARY);
+        print(BOUNDARY);
         data = copy(first.getData());
         Map<String, @Nullable Object> part = new LinkedHashMap<>(first.toSpecification());
         part.put("data", data);
@@ -140,15 +143,19 @@ final class Parts {
             part.putIfAbsent("data", null);
             part.put("extensions", Map.of("is_final", true));
         }
-        JsonText text = engine.line(part, Long.MAX_VALUE);
+        JsonText text = engine.line(part, spool);
         try {
-            response.getOutputStream().print("\r\nContent-Type: application/json; charset=utf-8\r\n\r\n");
-            text.writeTo(response.getOutputStream());
-            response.getOutputStream().print(BOUNDARY + (more ? "" : "--\r\n"));
-            response.flushBuffer();
+            print("\r\nContent-Type: application/json; charset=utf-8\r\n\r\n");
+            text.writeTo(spool);
+            print(BOUNDARY + (more ? "" : "--\r\n"));
+            sender.flush();
         } catch (IOException gone) {
             throw new UncheckedIOException(gone);
         }
+    }
+
+    private void print(String text) throws IOException {
+        spool.write(text.getBytes(StandardCharsets.US_ASCII));
     }
 
     /** A copy without the markers. */

@@ -32,6 +32,16 @@ public final class PersistedQueries implements WebGraphQlInterceptor, Ordered {
 
     private static final long MOST_CHARACTERS = 4 << 20;
     private static final String SHA256 = "sha256:";
+    private static final Map<String, Object> NOT_FOUND = Map.of("code", "PERSISTED_QUERY_NOT_FOUND");
+
+    /** Apollo's clients know this message, and answer it with the query's text. */
+    static final class UnknownHashException extends ApiException {
+        private static final long serialVersionUID = 1L;
+
+        UnknownHashException() {
+            super(ErrorType.BAD_REQUEST, "PersistedQueryNotFound", NOT_FOUND);
+        }
+    }
 
     private final Map<String, String> loaded = new HashMap<>();
     private final boolean trustedOnly;
@@ -54,7 +64,7 @@ public final class PersistedQueries implements WebGraphQlInterceptor, Ordered {
         }
     }
 
-    /** Stands before every transport, Spring's own too. */
+    /** Also stands before a transport that a team has added. */
     @Override
     public Mono<WebGraphQlResponse> intercept(WebGraphQlRequest request, Chain chain) {
         if (!trustedOnly || request.getAttributes().containsKey(TRUSTED)) {
@@ -81,13 +91,12 @@ public final class PersistedQueries implements WebGraphQlInterceptor, Ordered {
             return known;
         }
         if (query == null) {
-            // Apollo's clients know this message, and answer it with the text.
-            throw new ApiException(
-                    ErrorType.BAD_REQUEST,
-                    id == null
-                            ? "PersistedQueryNotFound"
-                            : "There is no persisted document " + ApiException.quote(id) + ".",
-                    Map.of("code", "PERSISTED_QUERY_NOT_FOUND"));
+            throw id == null
+                    ? new UnknownHashException()
+                    : new ApiException(
+                            ErrorType.BAD_REQUEST,
+                            "There is no persisted document " + ApiException.quote(id) + ".",
+                            NOT_FOUND);
         }
         if (trustedOnly) {
             throw untrusted();

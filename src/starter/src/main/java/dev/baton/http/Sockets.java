@@ -12,25 +12,29 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicLong;
+import org.springframework.http.HttpHeaders;
 import org.springframework.web.servlet.function.ServerRequest;
 
 /**
  * Opens WebSockets. Spring's handler takes a thread for each, and has no bound on what a slow one leaves unsent.
  *
- * @param mostCharacters the longest message that a client may send
+ *
  * @param patience how long a client may take to send {@code connection_init}
- * @param unfinished the characters that all sockets hold of messages that have not ended
+ * @param unfinished what all sockets hold of messages that have not ended
  */
-public record Sockets(
-        Lines lines, SignIn signIn, Admission admission, int mostCharacters, Duration patience, AtomicLong unfinished) {
+public record Sockets(Lines lines, SignIn signIn, Admission admission, Duration patience, Inbox.Budget unfinished) {
     static final String PROTOCOL = "graphql-transport-ws";
+
+    public static boolean isHandshake(HttpServletRequest request) {
+        return request.getMethod().equals("GET")
+                && "websocket".equalsIgnoreCase(request.getHeader(HttpHeaders.UPGRADE));
+    }
 
     void upgrade(ServerRequest request, HttpServletResponse response) throws IOException {
         if (lines.full()) {
             RetryLater full = Holdings.full();
             lines.engine().meters().refusal(full.key());
-            Gate.announce(full, response);
+            Refusals.announce(full, response);
             return;
         }
         HttpServletRequest handshake = request.servletRequest();

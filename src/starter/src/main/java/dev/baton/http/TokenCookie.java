@@ -82,7 +82,7 @@ public record TokenCookie(CookieSettings settings, Tokens tokens, String path) {
             try {
                 life = Duration.between(
                         Instant.now(),
-                        Objects.requireNonNull(tokens.decode(token).getExpiresAt()));
+                        Objects.requireNonNull(tokens.decodeBearer(token).getExpiresAt()));
             } catch (BadJwtException refused) {
                 throw new ApiException(
                         ErrorType.UNAUTHENTICATED, "The token for the cookie is not valid: " + refused.getMessage());

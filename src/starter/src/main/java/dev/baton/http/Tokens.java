@@ -1,63 +1,62 @@
 package dev.baton.http;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.baton.token.OpaqueToken;
-import java.time.Duration;
+import dev.baton.token.TokenBinding;
+import dev.baton.token.TokenKind;
 import java.time.Instant;
 import java.util.List;
 import org.springframework.security.oauth2.jwt.BadJwtException;
 import org.springframework.security.oauth2.jwt.Jwt;
 import org.springframework.security.oauth2.jwt.JwtDecoder;
 
-/** Verifies a token with the first issuer that accepts it, and demands an expiry that has not passed. */
+/** The one check of a token, on every route. It takes the first issuer that accepts the token, and keeps nothing. */
 public final class Tokens {
-    private static final long MOST_CHARACTERS = 4 << 20;
-
     private final List<JwtDecoder> issuers;
-    private final Cache<String, Jwt> verified;
 
-    /** With {@code remember}, a signature is checked once a minute, which is how long a withdrawn key still counts. */
-    public Tokens(List<JwtDecoder> issuers, boolean remember) {
+    public Tokens(List<JwtDecoder> issuers) {
         this.issuers = List.copyOf(issuers);
-        this.verified = Caffeine.newBuilder()
-                .maximumWeight(remember ? MOST_CHARACTERS : 0)
-                .<String, Jwt>weigher((text, token) -> text.length())
-                .expireAfterWrite(Duration.ofMinutes(1))
-                .executor(Runnable::run)
-                .build();
     }
 
-    public Jwt decode(String token) {
-        Jwt known = verified.getIfPresent(token);
-        if (known == null) {
-            known = verify(token);
-            // Introspection keeps its own answers, for as long as they are trusted.
-            if (!(known instanceof OpaqueToken)) {
-                verified.put(token, known);
-            }
+    /** The claims of a valid access token. Whoever calls this must check a DPoP proof, or refuse a token that needs one. */
+    public Jwt decode(String text) {
+        Jwt token = verify(text);
+        requireUnexpired(token);
+        TokenKind.requireAccessToken(token.getClaims());
+        TokenBinding.check(token);
+        return token;
+    }
+
+    /** The same for a token that came with no proof. */
+    Jwt decodeBearer(String text) {
+        return TokenBinding.requireBearer(decode(text));
+    }
+
+    /** Checks a token again that has signed a connection in. {@link OpaqueToken#watch} asks the issuer of an opaque one. */
+    void recheck(Jwt token) {
+        if (token instanceof OpaqueToken opaque) {
+            opaque.validate();
+        } else {
+            decode(token.getTokenValue());
         }
-        return unexpired(known);
     }
 
     private Jwt verify(String token) {
-        BadJwtException refusal = new BadJwtException("No issuer is configured");
+        BadJwtException refusal = null;
         for (JwtDecoder issuer : issuers) {
             try {
-                return unexpired(issuer.decode(token));
+                return issuer.decode(token);
             } catch (BadJwtException refused) {
                 refusal = refused;
             }
         }
-        throw refusal;
+        throw refusal == null ? new BadJwtException("No issuer is configured") : refusal;
     }
 
     /** Spring Security alone would take a token with no expiry, and any other for a minute after it. */
-    private static Jwt unexpired(Jwt token) {
+    private static void requireUnexpired(Jwt token) {
         Instant expiry = token.getExpiresAt();
         if (expiry == null || !Instant.now().isBefore(expiry)) {
             throw new BadJwtException(expiry == null ? "The token has no exp claim" : "The token expired at " + expiry);
         }
-        return token;
     }
 }

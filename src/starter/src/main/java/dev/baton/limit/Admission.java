@@ -9,7 +9,7 @@ import java.util.concurrent.atomic.AtomicInteger;
  */
 public final class Admission {
     /** Few enough texts up to this length can be present that they need no counting. */
-    public static final int SMALL_TEXT = 32 << 10;
+    private static final int SMALL_TEXT = 32 << 10;
 
     private static final String BUSY = "The server has too many requests.";
 
@@ -83,7 +83,7 @@ public final class Admission {
 
         private Turn() {}
 
-        public void receive(long length) {
+        private void receive(long length) {
             if (length > SMALL_TEXT) {
                 if (!texts.take(length)) {
                     throw RetryLater.overloaded("The server is receiving too many large requests.");

@@ -9,14 +9,16 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Where an issuer puts roles and scopes. */
+/** Where an issuer puts the subject, the roles and the scopes. */
 public final class ClaimNames {
     private final List<String> roles;
     private final @Nullable String scopes;
+    private final @Nullable String subject;
 
     public ClaimNames(TokenSettings settings) {
         this.roles = List.copyOf(settings.rolesClaims());
         this.scopes = settings.scopesClaim();
+        this.subject = settings.subjectClaim();
     }
 
     /** The bearer of a verified token. */
@@ -28,12 +30,24 @@ public final class ClaimNames {
                 true,
                 usual.claims(),
                 scopes == null ? usual.scopes() : Caller.words(find(claims, scopes)),
-                Set.copyOf(held));
+                Set.copyOf(held),
+                subject == null ? usual.subject() : identifier(find(claims, subject)));
     }
 
-    /** The claims in which {@link #caller} finds this scope text and these roles. */
-    public Map<String, Object> claims(String scope, @Nullable Collection<String> held) {
+    /** A token without the claim has no subject. Its {@code sub} must not stand in, as it could equal another user's id. */
+    private static @Nullable String identifier(@Nullable Object claim) {
+        if (claim instanceof String text) {
+            return text.isEmpty() ? null : text;
+        }
+        return claim instanceof Long || claim instanceof Integer ? claim.toString() : null;
+    }
+
+    /** The claims in which {@link #caller} finds this subject, this scope text and these roles. */
+    public Map<String, Object> claims(String user, String scope, @Nullable Collection<String> held) {
         Map<String, Object> claims = new HashMap<>();
+        if (subject != null) {
+            claims.put(subject, user);
+        }
         if (scopes != null) {
             claims.put(scopes, scope);
         }

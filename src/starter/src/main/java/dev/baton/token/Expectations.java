@@ -3,11 +3,13 @@ package dev.baton.token;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.oauth2.core.OAuth2Error;
 import org.springframework.security.oauth2.core.OAuth2ErrorCodes;
 import org.springframework.security.oauth2.core.OAuth2TokenValidator;
 import org.springframework.security.oauth2.core.OAuth2TokenValidatorResult;
+import org.springframework.security.oauth2.jwt.BadJwtException;
 import org.springframework.security.oauth2.jwt.Jwt;
 import org.springframework.security.oauth2.jwt.JwtIssuerValidator;
 import org.springframework.security.oauth2.jwt.JwtValidators;
@@ -27,6 +29,16 @@ public record Expectations(
     OAuth2TokenValidator<Jwt> ofIntrospected() {
         return with(token -> demand(
                 issuer == null || !token.hasClaim("iss") || issuer.equals(token.getClaimAsString("iss")), "iss"));
+    }
+
+    /** The token, if the validator accepts it. */
+    static <T extends Jwt> T require(OAuth2TokenValidator<Jwt> validator, T token) {
+        Collection<OAuth2Error> errors = validator.validate(token).getErrors();
+        if (!errors.isEmpty()) {
+            OAuth2Error error = errors.iterator().next();
+            throw new BadJwtException(Objects.requireNonNullElse(error.getDescription(), error.getErrorCode()));
+        }
+        return token;
     }
 
     private OAuth2TokenValidator<Jwt> with(OAuth2TokenValidator<Jwt> issuerCheck) {

@@ -4,18 +4,15 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.security.oauth2.core.OAuth2TokenValidator;
-import org.springframework.security.oauth2.core.OAuth2TokenValidatorResult;
 import org.springframework.security.oauth2.jwt.BadJwtException;
 import org.springframework.security.oauth2.jwt.Jwt;
 import org.springframework.security.oauth2.jwt.JwtDecoder;
@@ -41,8 +38,8 @@ public final class Introspection implements JwtDecoder {
     private final Cache<String, OpaqueToken> answers;
     private final AtomicLong warnedAt = new AtomicLong();
     // Apart, so that an issuer that hangs cannot hold up the end of a socket.
-    private final ScheduledThreadPoolExecutor clock = threads(1, "baton-token-clock");
-    private final ScheduledThreadPoolExecutor askers = threads(8, "baton-introspection");
+    private final ScheduledThreadPoolExecutor clock = DaemonThreads.scheduler(1, "baton-token-clock");
+    private final ScheduledThreadPoolExecutor askers = DaemonThreads.scheduler(8, "baton-introspection");
 
     public Introspection(OpaqueTokenIntrospector issuer, Expectations expected, Duration trust, boolean remember) {
         this.issuer = issuer;
@@ -59,6 +56,15 @@ public final class Introspection implements JwtDecoder {
 
     @Override
     public OpaqueToken decode(String token) {
+        return validate(answer(token));
+    }
+
+    /** The issuer's answer is cached, but the validators run every time. */
+    OpaqueToken validate(OpaqueToken token) {
+        return Expectations.require(validator, token);
+    }
+
+    private OpaqueToken answer(String token) {
         OpaqueToken known = answers.getIfPresent(token);
         if (known == null || known.age() >= trust / 2) {
             known = ask(token);
@@ -84,57 +90,37 @@ public final class Introspection implements JwtDecoder {
             }
             throw new IssuerUnavailableException(failure);
         }
-        // Issuers call a refresh token active too, and each names its kind in another claim.
-        if (Stream.of("token_type", "token_use", "typ")
-                .map(name -> String.valueOf(claims.get(name)).toLowerCase(Locale.ROOT))
-                .anyMatch(kind -> kind.startsWith("refresh") || kind.equals("offline"))) {
-            throw new BadJwtException("The token is a refresh token");
-        }
+
         Instant expiry = claims.get("exp") instanceof Instant time
                 ? time
                 : claims.get("exp") instanceof Number seconds
                         ? Instant.ofEpochSecond(seconds.longValue())
                         : Instant.now().plus(WITHOUT_EXPIRY);
-        OpaqueToken answer = new OpaqueToken(token, expiry, claims, this, askedAt);
-        OAuth2TokenValidatorResult result = validator.validate(answer);
-        if (result.hasErrors()) {
-            throw new BadJwtException(
-                    String.valueOf(result.getErrors().iterator().next().getDescription()));
-        }
-        return answer;
+        return new OpaqueToken(token, expiry, claims, this, askedAt);
     }
 
-    Future<?> watch(OpaqueToken token, Runnable end) {
-        return clock.scheduleAtFixedRate(new Watch(token, end), 0, trust / LOOKS, TimeUnit.NANOSECONDS);
-    }
-
-    private static ScheduledThreadPoolExecutor threads(int count, String name) {
-        ScheduledThreadPoolExecutor threads = new ScheduledThreadPoolExecutor(count, task -> {
-            Thread thread = new Thread(task, name);
-            thread.setDaemon(true);
-            return thread;
-        });
-        threads.setRemoveOnCancelPolicy(true);
-        threads.setKeepAliveTime(1, TimeUnit.MINUTES);
-        threads.allowCoreThreadTimeOut(true);
-        return threads;
+    Future<?> watch(OpaqueToken token, Runnable revoked, Runnable unconfirmed) {
+        return clock.scheduleAtFixedRate(
+                new Watch(token, revoked, unconfirmed), 0, trust / LOOKS, TimeUnit.NANOSECONDS);
     }
 
     private final class Watch implements Runnable {
-        private final Runnable end;
+        private final Runnable revoked;
+        private final Runnable unconfirmed;
         private final AtomicBoolean asking = new AtomicBoolean();
         private volatile OpaqueToken latest;
         private volatile boolean withdrawn;
 
-        Watch(OpaqueToken token, Runnable end) {
+        Watch(OpaqueToken token, Runnable revoked, Runnable unconfirmed) {
             this.latest = token;
-            this.end = end;
+            this.revoked = revoked;
+            this.unconfirmed = unconfirmed;
         }
 
         @Override
         public void run() {
             if (over()) {
-                end.run();
+                (withdrawn ? revoked : unconfirmed).run();
             } else if (latest.age() >= trust / 2 && asking.compareAndSet(false, true)) {
                 askers.execute(this::renew);
             }
@@ -148,7 +134,7 @@ public final class Introspection implements JwtDecoder {
         private void renew() {
             try {
                 if (!over()) {
-                    OpaqueToken answer = decode(latest.getTokenValue());
+                    OpaqueToken answer = answer(latest.getTokenValue());
                     withdrawn = !answer.grant().equals(latest.grant());
                     latest = answer;
                 }

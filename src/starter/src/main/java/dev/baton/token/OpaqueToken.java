@@ -22,11 +22,16 @@ public final class OpaqueToken extends Jwt {
     }
 
     /**
-     * For a socket or stream: keeps asking the issuer, and runs {@code end} before its word is too old, or once it
-     * has changed. {@code end} must not block. Cancel the result when the connection closes.
+     * For a socket or stream: keeps asking the issuer. It runs {@code revoked} once the answer has changed, and {@code
+     * unconfirmed} before the last answer is too old. Neither may block. Cancel the result when the connection closes.
      */
-    public Future<?> watch(Runnable end) {
-        return source.watch(this, end);
+    public Future<?> watch(Runnable revoked, Runnable unconfirmed) {
+        return source.watch(this, revoked, unconfirmed);
+    }
+
+    /** Runs the validators again, without asking the issuer. */
+    public void validate() {
+        source.validate(this);
     }
 
     /** The nanoseconds since the issuer was asked. */

@@ -8,6 +8,8 @@ import com.nimbusds.jose.proc.SecurityContext;
 import com.nimbusds.jwt.proc.DefaultJWTProcessor;
 import java.security.Key;
 import java.security.interfaces.EdECPublicKey;
+import org.springframework.security.oauth2.core.OAuth2TokenValidator;
+import org.springframework.security.oauth2.core.OAuth2TokenValidatorResult;
 import org.springframework.security.oauth2.jwt.BadJwtException;
 import org.springframework.security.oauth2.jwt.Jwt;
 import org.springframework.security.oauth2.jwt.JwtDecoder;
@@ -16,9 +18,11 @@ import org.springframework.security.oauth2.jwt.NimbusJwtDecoder;
 
 /** Verifies JWTs. A token is refused unless the fault is the issuer's silence. */
 public final class SignedTokens implements JwtDecoder {
-    private final NimbusJwtDecoder decoder;
+    private final JwtDecoder signatures;
+    private final OAuth2TokenValidator<Jwt> validator;
 
-    public SignedTokens(Keys keys, Expectations expected) {
+    /** With {@code remember}, signatures are cached. The validators run every time. */
+    public SignedTokens(Keys keys, Expectations expected, boolean remember) {
         DefaultJWTProcessor<SecurityContext> processor = new DefaultJWTProcessor<>();
         processor.setJWSKeySelector(keys);
         processor.setJWSVerifierFactory(new DefaultJWSVerifierFactory() {
@@ -30,14 +34,16 @@ public final class SignedTokens implements JwtDecoder {
         // The validators below check the type and the claims.
         processor.setJWSTypeVerifier((type, context) -> {});
         processor.setJWTClaimsSetVerifier((claims, context) -> {});
-        decoder = new NimbusJwtDecoder(processor);
-        decoder.setJwtValidator(expected.ofSigned());
+        NimbusJwtDecoder decoder = new NimbusJwtDecoder(processor);
+        decoder.setJwtValidator(token -> OAuth2TokenValidatorResult.success());
+        signatures = new SignatureCache(decoder, remember);
+        validator = expected.ofSigned();
     }
 
     @Override
     public Jwt decode(String token) {
         try {
-            return decoder.decode(token);
+            return Expectations.require(validator, signatures.decode(token));
         } catch (JwtException failure) {
             if (failure.getCause() instanceof IssuerUnavailableException outage) {
                 throw outage;

@@ -2,6 +2,7 @@ package dev.baton.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.baton.token.SignatureCache;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -11,14 +12,14 @@ import org.springframework.security.oauth2.jwt.Jwt;
 
 class TokenCacheTest {
     private final AtomicInteger verified = new AtomicInteger();
-    private final Tokens tokens = new Tokens(
-            List.of(text -> {
+    private final SignatureCache tokens = new SignatureCache(
+            text -> {
                 verified.incrementAndGet();
                 return Jwt.withTokenValue(text)
                         .header("alg", "RS256")
                         .expiresAt(Instant.now().plusSeconds(600))
                         .build();
-            }),
+            },
             true);
 
     private int verificationsOnASecondPass(int count) {

@@ -65,6 +65,44 @@ class AdmissionTest {
     }
 
     @Test
+    void anOrdinaryPageRunsWhileLargeOperationsFillTheMemoryAndWaitWithoutAPlace() {
+        Admission admission = admission(2, 9, Duration.ofSeconds(30));
+        Turn oldest = started(admission);
+        oldest.reserve(50 * MEGABYTE);
+        Turn large = started(admission);
+        CompletableFuture<Void> waited = CompletableFuture.runAsync(() -> large.reserve(5 * MEGABYTE));
+        try (Turn page = started(admission)) {
+            page.reserve(MEGABYTE);
+            assertThat(waited).isNotDone();
+        }
+        oldest.close();
+        waited.join();
+        assertThat(admission.running()).isEqualTo(1);
+        large.close();
+        assertThat(admission.reserved()).isZero();
+    }
+
+    @Test
+    void rowsThatAreReadReplaceTheEstimateAndAreRefusedWhenThereIsNoRoom() {
+        Admission admission = admission(2, 0, Duration.ofMillis(1));
+        try (Turn first = started(admission);
+                Turn second = started(admission)) {
+            first.reserve(MEGABYTE);
+            ReadMeter reads = new ReadMeter(20 * MEGABYTE, first);
+            reads.addBuffer(4 * MEGABYTE);
+            reads.addRows(5 * MEGABYTE);
+            assertThat(admission.reserved()).isEqualTo(9 * MEGABYTE);
+            ReadMeter others = new ReadMeter(20 * MEGABYTE, second);
+            assertThatThrownBy(() -> others.addBuffer(4 * MEGABYTE))
+                    .isNotInstanceOf(RetryLater.class)
+                    .hasMessageContaining("no memory free");
+            assertThat(others.refusal()).isInstanceOf(RetryLater.class);
+            assertThatThrownBy(() -> reads.addRows(16 * MEGABYTE)).hasMessageContaining("at most 20971520 bytes");
+        }
+        assertThat(admission.reserved()).isZero();
+    }
+
+    @Test
     void longTextsShareAnAllowanceThatShortOnesDoNotNeed() {
         Admission admission = admission(9, 9, Duration.ZERO);
         Turn huge = admission.arrive(Allowance.HEAP);
