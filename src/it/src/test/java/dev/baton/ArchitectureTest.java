@@ -14,6 +14,7 @@ class ArchitectureTest {
             .importPaths(
                     "src/model/target/classes",
                     "src/starter/target/classes",
+                    "src/dev/target/classes",
                     "src/test-support/target/classes",
                     "src/demo/target/classes");
     private static final JavaClasses GENERATOR = new ClassFileImporter()

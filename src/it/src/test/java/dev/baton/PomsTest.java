@@ -21,7 +21,9 @@ class PomsTest {
                 .newXPath()
                 .evaluate(
                         "/project/" + path,
-                        DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(new File(folder, "pom.xml")),
+                        DocumentBuilderFactory.newInstance()
+                                .newDocumentBuilder()
+                                .parse(new File(folder, "pom.xml")),
                         XPathConstants.NODESET);
         return IntStream.range(0, nodes.getLength())
                 .mapToObj(i -> nodes.item(i).getTextContent())

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.baton.access.Caller;
-import dev.baton.dev.DevIssuer;
 import dev.baton.graphql.GeneratedApi;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;
@@ -280,7 +279,7 @@ class TokenRecipesTest {
                 .run(context -> {
                     String token = context.getBean(Issuers.class)
                             .dev()
-                            .sign(new DevIssuer.Wish(
+                            .sign(new DevTools.Wish(
                                     "ada", null, null, "a", List.of("admin"), null, Map.of("tenant", "acme")));
                     assertThat(signIn(context).apply(token))
                             .returns(Set.of("admin"), Caller::roles)

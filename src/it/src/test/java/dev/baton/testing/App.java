@@ -4,7 +4,7 @@ import com.mongodb.client.MongoCollection;
 import com.mongodb.client.MongoDatabase;
 import com.mongodb.event.CommandListener;
 import com.mongodb.event.CommandStartedEvent;
-import dev.baton.dev.SeedFile;
+import dev.baton.autoconfigure.SeedFile;
 import dev.baton.graphql.GeneratedApi;
 import dev.baton.model.ObjectType;
 import dev.baton.workspaces.WorkspacesApplication;

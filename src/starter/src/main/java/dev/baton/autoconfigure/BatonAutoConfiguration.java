@@ -4,7 +4,6 @@ import com.netflix.graphql.dgs.springgraphql.autoconfig.ExceptionHandlerResolver
 import dev.baton.access.Caller;
 import dev.baton.data.Contexts;
 import dev.baton.data.Limits;
-import dev.baton.dev.EmbeddedDatabase;
 import dev.baton.error.ErrorMapper;
 import dev.baton.error.SetupException;
 import dev.baton.events.Hub;
@@ -59,7 +58,7 @@ public final class BatonAutoConfiguration {
     @Bean
     Store batonStore(
             MongoDatabaseFactory databases,
-            ObjectProvider<EmbeddedDatabase> embedded,
+            ObjectProvider<DevTools.Database> embedded,
             GeneratedApi api,
             BatonProperties settings,
             Limits limits) {

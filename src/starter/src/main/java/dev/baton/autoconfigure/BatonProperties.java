@@ -1,6 +1,5 @@
 package dev.baton.autoconfigure;
 
-import dev.baton.dev.DevIssuer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
@@ -59,9 +58,9 @@ public record BatonProperties(
      */
     public record Demo(
             @DefaultValue("{ __typename }") String query,
-            @DefaultValue List<DevIssuer.Wish> users) {
-        List<DevIssuer.Wish> usersOrOne() {
-            return users.isEmpty() ? List.of(new DevIssuer.Wish("demo", "Demo", null, null, null, null, null)) : users;
+            @DefaultValue List<DevTools.Wish> users) {
+        List<DevTools.Wish> usersOrOne() {
+            return users.isEmpty() ? List.of(new DevTools.Wish("demo", "Demo", null, null, null, null, null)) : users;
         }
     }
 }

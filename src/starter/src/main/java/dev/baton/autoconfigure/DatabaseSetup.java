@@ -1,6 +1,5 @@
 package dev.baton.autoconfigure;
 
-import dev.baton.dev.SeedFile;
 import dev.baton.error.SetupException;
 import dev.baton.graphql.GeneratedApi;
 import dev.baton.model.Action;

@@ -1,7 +1,7 @@
 package dev.baton.autoconfigure;
 
 import com.mongodb.client.MongoClient;
-import dev.baton.dev.EmbeddedDatabase;
+import dev.baton.error.SetupException;
 import dev.baton.graphql.GeneratedApi;
 import java.nio.file.Path;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -14,6 +14,7 @@ import org.springframework.context.annotation.Condition;
 import org.springframework.context.annotation.ConditionContext;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.core.env.Environment;
+import org.springframework.core.io.ResourceLoader;
 import org.springframework.core.type.AnnotatedTypeMetadata;
 
 /** Runs the embedded database when the application names no other. */
@@ -23,15 +24,21 @@ import org.springframework.core.type.AnnotatedTypeMetadata;
 @ConditionalOnMissingBean({MongoConnectionDetails.class, MongoClient.class})
 public final class EmbeddedAutoConfiguration {
     @Bean
-    EmbeddedDatabase batonEmbeddedDatabase(BatonProperties settings, Environment environment) {
+    DevTools.Database batonEmbeddedDatabase(
+            BatonProperties settings, Environment environment, ResourceLoader application) {
         if (!settings.embedded()) {
             RealDatabaseSigns.requireNone(environment);
         }
-        return new EmbeddedDatabase(Path.of(settings.dataDir()));
+        return DevTools.find(application)
+                .orElseThrow(
+                        () -> new SetupException(
+                                "No database is named, and the embedded one is not on the class path.",
+                                "Set spring.mongodb.uri. To develop without a MongoDB, add the dependency dev.baton:baton-dev."))
+                .startDatabase(Path.of(settings.dataDir()));
     }
 
     @Bean
-    MongoConnectionDetails batonEmbeddedConnection(EmbeddedDatabase database) {
+    MongoConnectionDetails batonEmbeddedConnection(DevTools.Database database) {
         return database::connectionString;
     }
 

@@ -2,7 +2,6 @@ package dev.baton.autoconfigure;
 
 import com.nimbusds.jwt.EncryptedJWT;
 import com.nimbusds.jwt.JWTParser;
-import dev.baton.dev.DevIssuer;
 import dev.baton.error.SetupException;
 import dev.baton.http.Tokens;
 import dev.baton.token.SignatureCache;
@@ -18,12 +17,12 @@ import org.springframework.security.oauth2.jwt.JwtDecoder;
  *
  * @param dev the development issuer, when it is on
  */
-record Issuers(Tokens tokens, @Nullable DevIssuer dev) {
+record Issuers(Tokens tokens, DevTools.@Nullable Issuer dev) {
     static final String PREFIX = "spring.security.oauth2.resourceserver.jwt";
     static final String OPAQUE_PREFIX = "spring.security.oauth2.resourceserver.opaquetoken";
 
     static Issuers choose(
-            Supplier<DevIssuer> development,
+            Supplier<DevTools.Issuer> development,
             @Nullable JwtDecoder configured,
             boolean embedded,
             BatonProperties settings) {
@@ -36,7 +35,7 @@ record Issuers(Tokens tokens, @Nullable DevIssuer dev) {
                             + ".issuer-uri (or jwk-set-uri, or public-key-location). To develop without one, set "
                             + "baton.dev-issuer=true.");
         }
-        DevIssuer dev = devOn ? development.get() : null;
+        DevTools.Issuer dev = devOn ? development.get() : null;
         List<JwtDecoder> decoders = new ArrayList<>();
         if (dev != null) {
             decoders.add(new SignatureCache(dev.decoder(), settings.optimize()));

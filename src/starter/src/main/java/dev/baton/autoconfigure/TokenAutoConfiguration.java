@@ -1,7 +1,5 @@
 package dev.baton.autoconfigure;
 
-import dev.baton.dev.DevIssuer;
-import dev.baton.dev.EmbeddedDatabase;
 import dev.baton.error.SetupException;
 import dev.baton.graphql.GeneratedApi;
 import dev.baton.token.ClaimNames;
@@ -45,6 +43,7 @@ import org.springframework.context.annotation.Condition;
 import org.springframework.context.annotation.ConditionContext;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.core.env.Environment;
+import org.springframework.core.io.ResourceLoader;
 import org.springframework.core.type.AnnotatedTypeMetadata;
 import org.springframework.http.client.SimpleClientHttpRequestFactory;
 import org.springframework.security.oauth2.core.OAuth2TokenValidator;
@@ -148,10 +147,11 @@ public final class TokenAutoConfiguration {
             GeneratedApi api,
             ObjectProvider<JwtDecoder> decoders,
             ObjectProvider<OpaqueTokenIntrospector> introspectors,
-            ObjectProvider<EmbeddedDatabase> embedded,
+            ObjectProvider<DevTools.Database> embedded,
             Expectations expected,
             TokenSettings tokens,
-            BatonProperties settings) {
+            BatonProperties settings,
+            ResourceLoader application) {
         OpaqueTokenIntrospector introspector = introspectors.getIfAvailable();
         JwtDecoder configured = Issuers.either(
                 decoders.getIfAvailable(),
@@ -164,7 +164,12 @@ public final class TokenAutoConfiguration {
                     Issuers.PREFIX);
         }
         return Issuers.choose(
-                () -> new DevIssuer(api.model(), new ClaimNames(tokens)),
+                () -> DevTools.find(application)
+                        .orElseThrow(() -> new SetupException(
+                                "baton.dev-issuer is true, but the development issuer is not on the class path.",
+                                "Add the dependency dev.baton:baton-dev, or remove baton.dev-issuer and set "
+                                        + Issuers.PREFIX + ".issuer-uri."))
+                        .newIssuer(api.model(), new ClaimNames(tokens)),
                 configured,
                 embedded.getIfAvailable() != null,
                 settings);

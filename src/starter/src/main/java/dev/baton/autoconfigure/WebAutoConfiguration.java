@@ -2,8 +2,6 @@ package dev.baton.autoconfigure;
 
 import com.mongodb.client.MongoClient;
 import dev.baton.data.Contexts;
-import dev.baton.dev.DevIssuer;
-import dev.baton.dev.DevTokenRoute;
 import dev.baton.graphql.Errors;
 import dev.baton.graphql.GeneratedApi;
 import dev.baton.http.Callers;
@@ -135,12 +133,12 @@ public final class WebAutoConfiguration {
 
     @Bean
     RouterFunction<ServerResponse> batonPages(Issuers issuers, BatonProperties settings) throws IOException {
-        DevIssuer dev = issuers.dev();
-        RouterFunction<ServerResponse> routes = dev == null ? request -> Optional.empty() : DevTokenRoute.of(dev);
+        DevTools.Issuer dev = issuers.dev();
+        RouterFunction<ServerResponse> routes = dev == null ? request -> Optional.empty() : dev.tokenRoute();
         if (!settings.graphiql()) {
             return routes;
         }
-        List<DevIssuer.Wish> users = dev == null ? List.of() : settings.demo().usersOrOne();
+        List<DevTools.Wish> users = dev == null ? List.of() : settings.demo().usersOrOne();
         return routes.and(Graphiql.routes(
                 Map.of("endpoint", endpoint, "query", settings.demo().query(), "users", users)));
     }

@@ -2,7 +2,6 @@ package dev.baton.autoconfigure;
 
 import com.mongodb.client.MongoClient;
 import com.mongodb.connection.ClusterSettings;
-import dev.baton.dev.DevIssuer;
 import dev.baton.store.Store;
 import java.nio.file.Path;
 import java.util.Map;
@@ -16,12 +15,12 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** Says where the API is once it is ready. With the development issuer, it adds a request that works as pasted. */
 final class Welcome implements ApplicationListener<ApplicationReadyEvent> {
-    private final @Nullable DevIssuer issuer;
+    private final DevTools.@Nullable Issuer issuer;
     private final BatonProperties settings;
     private final String endpoint;
     private final String database;
 
-    Welcome(@Nullable DevIssuer issuer, BatonProperties settings, String endpoint, String database) {
+    Welcome(DevTools.@Nullable Issuer issuer, BatonProperties settings, String endpoint, String database) {
         this.database = database;
         this.issuer = issuer;
         this.settings = settings;
@@ -58,7 +57,7 @@ final class Welcome implements ApplicationListener<ApplicationReadyEvent> {
         }
         text.append("  Database  ").append(database).append("\n");
         if (issuer != null) {
-            DevIssuer.Wish user = settings.demo().usersOrOne().get(0);
+            DevTools.Wish user = settings.demo().usersOrOne().get(0);
             String body = JsonMapper.shared()
                     .writeValueAsString(Map.of("query", settings.demo().query().strip()));
             text.append("\nThe development issuer is on. Try a query as ")

@@ -1,5 +1,6 @@
 package dev.baton.dev;
 
+import dev.baton.autoconfigure.DevTools;
 import dev.baton.model.Loading;
 import dev.baton.model.Model;
 import dev.baton.model.ObjectType;
@@ -19,7 +20,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
 import org.springframework.security.oauth2.jwt.JwtAudienceValidator;
 import org.springframework.security.oauth2.jwt.JwtClaimsSet;
 import org.springframework.security.oauth2.jwt.JwtDecoder;
@@ -29,9 +29,11 @@ import org.springframework.security.oauth2.jwt.JwtIssuerValidator;
 import org.springframework.security.oauth2.jwt.JwtValidators;
 import org.springframework.security.oauth2.jwt.NimbusJwtDecoder;
 import org.springframework.security.oauth2.jwt.NimbusJwtEncoder;
+import org.springframework.web.servlet.function.RouterFunction;
+import org.springframework.web.servlet.function.ServerResponse;
 
 /** Signs real tokens for anyone who asks, with a key that lasts as long as the process. */
-public final class DevIssuer {
+public final class DevIssuer implements DevTools.Issuer {
     private static final String ISSUER = "urn:baton:dev";
     private static final String AUDIENCE = "baton";
     private static final List<String> OWN_CLAIMS = List.of("iss", "aud", "sub", "iat", "exp", "nbf", "scope");
@@ -40,22 +42,6 @@ public final class DevIssuer {
     private final ClaimNames names;
     private final JwtEncoder encoder;
     private final NimbusJwtDecoder decoder;
-
-    /**
-     * The body of {@code POST /dev/token}.
-     *
-     * @param scope scopes with spaces between; when absent, every scope that the schema names
-     * @param expiresIn seconds; a negative number makes a token that has expired
-     * @param claims further claims, such as a tenant
-     */
-    public record Wish(
-            @Nullable String sub,
-            @Nullable String name,
-            @Nullable String email,
-            @Nullable String scope,
-            @Nullable List<String> roles,
-            @Nullable Integer expiresIn,
-            @Nullable Map<String, Object> claims) {}
 
     public DevIssuer(Model model, ClaimNames names) {
         this.names = names;
@@ -69,11 +55,18 @@ public final class DevIssuer {
                 List.of(new JwtIssuerValidator(ISSUER), new JwtAudienceValidator(AUDIENCE))));
     }
 
+    @Override
     public JwtDecoder decoder() {
         return decoder;
     }
 
-    public String sign(Wish wish) {
+    @Override
+    public RouterFunction<ServerResponse> tokenRoute() {
+        return DevTokenRoute.of(this);
+    }
+
+    @Override
+    public String sign(DevTools.Wish wish) {
         String subject = wish.sub();
         if (subject == null || subject.isBlank()) {
             throw new IllegalArgumentException("sub is required");

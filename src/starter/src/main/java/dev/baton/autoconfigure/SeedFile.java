@@ -1,4 +1,4 @@
-package dev.baton.dev;
+package dev.baton.autoconfigure;
 
 import dev.baton.error.SetupException;
 import java.util.ArrayList;

@@ -4,6 +4,7 @@ import com.mongodb.ConnectionString;
 import de.bwaldvogel.mongo.MongoServer;
 import de.bwaldvogel.mongo.ServerVersion;
 import de.bwaldvogel.mongo.backend.h2.H2Backend;
+import dev.baton.autoconfigure.DevTools;
 import dev.baton.error.SetupException;
 import io.netty.channel.Channel;
 import java.io.IOException;
@@ -18,7 +19,7 @@ import org.h2.mvstore.MVStore;
 import org.h2.mvstore.MVStoreException;
 
 /** A MongoDB-compatible server in this process, on a loopback port, that keeps its data in one file. */
-public final class EmbeddedDatabase implements AutoCloseable {
+public final class EmbeddedDatabase implements DevTools.Database {
     private final MongoServer server;
     private final Backend backend;
     private final int port;
@@ -30,13 +31,14 @@ public final class EmbeddedDatabase implements AutoCloseable {
         port = server.getLocalAddress().getPort();
     }
 
+    @Override
     public ConnectionString connectionString() {
         String host = InetAddress.getLoopbackAddress().getHostAddress();
         return new ConnectionString(
                 "mongodb://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + port + "/baton");
     }
 
-    /** Whether the {@code ping} command that this task sends arrives here. */
+    @Override
     public boolean receives(Runnable ping) {
         backend.pinged = false;
         ping.run();

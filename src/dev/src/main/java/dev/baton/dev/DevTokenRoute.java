@@ -1,5 +1,6 @@
 package dev.baton.dev;
 
+import dev.baton.autoconfigure.DevTools;
 import java.io.IOException;
 import java.util.Map;
 import java.util.TreeMap;
@@ -16,7 +17,7 @@ import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.json.JsonMapper;
 
 /** {@code POST /dev/token}. It answers only to this machine's own names, so a page on another site cannot use it. */
-public final class DevTokenRoute {
+final class DevTokenRoute {
     private static final String LOOPBACK = "(localhost|127(\\.\\d{1,3}){3}|\\[::1])(:\\d+)?";
     private static final Pattern HOST = Pattern.compile(LOOPBACK, Pattern.CASE_INSENSITIVE);
     private static final Pattern ORIGIN = Pattern.compile("https?://" + LOOPBACK, Pattern.CASE_INSENSITIVE);
@@ -27,7 +28,7 @@ public final class DevTokenRoute {
 
     private DevTokenRoute() {}
 
-    public static RouterFunction<ServerResponse> of(DevIssuer issuer) {
+    static RouterFunction<ServerResponse> of(DevIssuer issuer) {
         return RouterFunctions.route()
                 .POST("/dev/token", request -> answer(issuer, request))
                 .build();
@@ -45,7 +46,7 @@ public final class DevTokenRoute {
         }
         try {
             byte[] body = request.servletRequest().getInputStream().readNBytes(LARGEST_BODY);
-            DevIssuer.Wish wish = JSON.readValue(body, DevIssuer.Wish.class);
+            DevTools.Wish wish = JSON.readValue(body, DevTools.Wish.class);
             if (wish == null) {
                 throw new IllegalArgumentException("the body is null");
             }
