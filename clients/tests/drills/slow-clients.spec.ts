@@ -35,6 +35,8 @@ test.beforeAll(async () => {
     const comment = () => ({ postId: _id, authorId: many.ada.sub, text, createdAt: new Date() });
     await set.db.collection("comments").insertMany(Array.from({ length: 100 }, comment));
   }
+  // A cold server is slow whoever else is connected.
+  for (let n = 0; n < 20; n++) await (await send(small, bodies(small))).text();
 });
 
 test.afterAll(async () => {
