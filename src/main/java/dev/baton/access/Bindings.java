@@ -7,6 +7,7 @@ import dev.baton.value.Nesting;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.bson.BsonValue;
 
 /**
@@ -16,13 +17,26 @@ import org.bson.BsonValue;
  * @param inList whether that frame, or one around it, is a list's item, where MongoDB cannot {@code $lookup}
  */
 record Bindings(Map<String, Binding> variables, int depth, boolean inList) {
-    sealed interface Binding {}
+    sealed interface Binding {
+        /** Applies the function for its kind. */
+        <R> R fold(Function<Loaded, R> loaded, Function<Frame, R> frame);
+    }
 
     /** A row or list item that is in memory. {@code claim} says that it came from the token. */
-    record Loaded(BsonValue value, boolean claim) implements Binding {}
+    record Loaded(BsonValue value, boolean claim) implements Binding {
+        @Override
+        public <R> R fold(Function<Loaded, R> loaded, Function<Frame, R> frame) {
+            return loaded.apply(this);
+        }
+    }
 
     /** A document that MongoDB will look at, with the fields whose values are known already. */
-    record Frame(int number, Map<String, BsonValue> pinned) implements Binding {}
+    record Frame(int number, Map<String, BsonValue> pinned) implements Binding {
+        @Override
+        public <R> R fold(Function<Loaded, R> loaded, Function<Frame, R> frame) {
+            return frame.apply(this);
+        }
+    }
 
     static Bindings of(Binding self) {
         return new Bindings(Map.of(Rule.SELF, self), 0, false);
@@ -34,10 +48,37 @@ record Bindings(Map<String, Binding> variables, int depth, boolean inList) {
 
     /** Whether the operand is a claim, or part of one. */
     boolean fromToken(Operand operand) {
-        return operand instanceof Operand.Claim
-                || (operand instanceof Operand.Path path
-                        && get(path.variable()) instanceof Loaded loaded
-                        && loaded.claim());
+        return operand.accept(new Operand.Visitor<Boolean>() {
+            @Override
+            public Boolean visitPath(Operand.Path path) {
+                return get(path.variable()).fold(Loaded::claim, frame -> false);
+            }
+
+            @Override
+            public Boolean visitViewerId(Operand.ViewerId viewer) {
+                return false;
+            }
+
+            @Override
+            public Boolean visitClaim(Operand.Claim claim) {
+                return true;
+            }
+
+            @Override
+            public Boolean visitLiteral(Operand.Literal literal) {
+                return false;
+            }
+
+            @Override
+            public Boolean visitAsId(Operand.AsId id) {
+                return false;
+            }
+
+            @Override
+            public Boolean visitAsTime(Operand.AsTime time) {
+                return false;
+            }
+        });
     }
 
     Bindings withFrame(String variable, boolean item) {
@@ -50,16 +91,20 @@ record Bindings(Map<String, Binding> variables, int depth, boolean inList) {
     }
 
     Term resolve(Operand.Path path) {
-        Binding binding = get(path.variable());
-        if (binding instanceof Frame frame) {
-            String dotted = String.join(".", path.path());
-            BsonValue pinned = frame.pinned().get(dotted);
-            return pinned == null ? new Term.Ref(frame.number(), dotted, path.spelling()) : new Term.Known(pinned);
-        }
-        return new Term.Known(Encodings.plain(path.spelling(), Nesting.at(((Loaded) binding).value(), path.path())));
+        return get(path.variable())
+                .fold(
+                        loaded -> new Term.Known(
+                                Encodings.plain(path.spelling(), Nesting.at(loaded.value(), path.path()))),
+                        frame -> {
+                            String dotted = String.join(".", path.path());
+                            BsonValue pinned = frame.pinned().get(dotted);
+                            return pinned == null
+                                    ? new Term.Ref(frame.number(), dotted, path.spelling())
+                                    : new Term.Known(pinned);
+                        });
     }
 
-    private Binding get(String variable) {
+    Binding get(String variable) {
         return Objects.requireNonNull(variables.get(variable), variable);
     }
 

@@ -6,7 +6,6 @@ import dev.baton.model.Kind;
 import dev.baton.model.Operator;
 import dev.baton.model.Spelling;
 import java.util.List;
-import java.util.Locale;
 import org.bson.BsonArray;
 import org.bson.BsonBoolean;
 import org.bson.BsonDateTime;
@@ -28,36 +27,77 @@ final class Expressions {
     }
 
     BsonValue condition(Match match) {
-        if (match instanceof Match.Decided decided) {
-            return BsonBoolean.valueOf(decided.value());
-        }
-        if (match instanceof Match.In in) {
-            return apply("$in", orAbsent(in.value()), literal(new BsonArray(in.values())));
-        }
-        if (match instanceof Match.Compare compare) {
-            return compare(compare);
-        }
-        if (match instanceof Match.Each each) {
-            BsonDocument map = new BsonDocument("input", items(value(each.list())))
-                    .append("as", new BsonString(variable(each.frame())))
-                    .append("in", condition(each.body()));
-            return apply("$anyElementTrue", new BsonDocument("$map", map));
-        }
-        if (match instanceof Match.And || match instanceof Match.Or || match instanceof Match.Not) {
-            String operator = match instanceof Match.And ? "$and" : match instanceof Match.Or ? "$or" : "$not";
-            return new BsonDocument(
-                    operator,
-                    new BsonArray(match.parts().stream().map(this::condition).toList()));
-        }
-        throw new IllegalArgumentException(
+        return match.accept(new Match.Visitor<BsonValue>() {
+            @Override
+            public BsonValue visitDecided(Match.Decided decided) {
+                return BsonBoolean.valueOf(decided.value());
+            }
+
+            @Override
+            public BsonValue visitPending(Match.Pending pending) {
+                throw inexpressible(pending);
+            }
+
+            @Override
+            public BsonValue visitAnd(Match.And and) {
+                return connective("$and", and.terms());
+            }
+
+            @Override
+            public BsonValue visitOr(Match.Or or) {
+                return connective("$or", or.terms());
+            }
+
+            @Override
+            public BsonValue visitNot(Match.Not not) {
+                return connective("$not", List.of(not.term()));
+            }
+
+            @Override
+            public BsonValue visitFilter(Match.Filter filter) {
+                throw inexpressible(filter);
+            }
+
+            @Override
+            public BsonValue visitCompare(Match.Compare compare) {
+                return compare(compare);
+            }
+
+            @Override
+            public BsonValue visitIn(Match.In in) {
+                return apply("$in", orAbsent(in.value()), literal(new BsonArray(in.values())));
+            }
+
+            @Override
+            public BsonValue visitJoin(Match.Join join) {
+                throw inexpressible(join);
+            }
+
+            @Override
+            public BsonValue visitEach(Match.Each each) {
+                BsonDocument map = new BsonDocument("input", items(value(each.list())))
+                        .append("as", new BsonString(variable(each.frame())))
+                        .append("in", condition(each.body()));
+                return apply("$anyElementTrue", new BsonDocument("$map", map));
+            }
+        });
+    }
+
+    private BsonValue connective(String operator, List<Match> terms) {
+        return new BsonDocument(
+                operator, new BsonArray(terms.stream().map(this::condition).toList()));
+    }
+
+    static IllegalArgumentException inexpressible(Match match) {
+        return new IllegalArgumentException(
                 "There is no expression for " + match.getClass().getSimpleName());
     }
 
     BsonValue value(Term term) {
-        if (term instanceof Term.Known known) {
-            return literal(known.value());
-        }
-        Term.Ref ref = (Term.Ref) term;
+        return term.fold(known -> literal(known.value()), this::field);
+    }
+
+    private BsonValue field(Term.Ref ref) {
         Spelling spelling = ref.spelling();
         // The build lets two stored UUIDs be compared only if they are spelled alike.
         if (spelling != null && !spelling.own().uuid()) {
@@ -71,10 +111,12 @@ final class Expressions {
 
     /** The list of all values that a joined document may have for a key. */
     BsonValue keys(Term key, Match.Spread spread) {
-        if (key instanceof Term.Known known) {
-            return literal(new BsonArray(Encodings.spellings(spread.spelling(), List.of(known.value()))));
-        }
-        Term.Ref ref = (Term.Ref) key;
+        return key.fold(
+                known -> literal(new BsonArray(Encodings.spellings(spread.spelling(), List.of(known.value())))),
+                ref -> storedKeys(ref, spread));
+    }
+
+    private BsonValue storedKeys(Term.Ref ref, Match.Spread spread) {
         Spelling own = ref.spelling();
         Spelling theirs = spread.spelling();
         if (spread.list()) {
@@ -108,7 +150,7 @@ final class Expressions {
 
     private BsonValue compare(Match.Compare compare) {
         String operator = name(compare.operator());
-        if (compare.right() instanceof Term.Known known && known.value().isNull()) {
+        if (compare.right().fold(known -> known.value().isNull(), ref -> false)) {
             return apply(operator, orAbsent(compare.left()), ABSENT);
         }
         BsonValue comparison = apply(operator, value(compare.left()), value(compare.right()));
@@ -141,7 +183,14 @@ final class Expressions {
     }
 
     static String name(Operator operator) {
-        return "$" + operator.name().toLowerCase(Locale.ROOT);
+        return switch (operator) {
+            case EQ -> "$eq";
+            case NE -> "$ne";
+            case LT -> "$lt";
+            case LTE -> "$lte";
+            case GT -> "$gt";
+            case GTE -> "$gte";
+        };
     }
 
     static String variable(int frame) {

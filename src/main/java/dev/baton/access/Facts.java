@@ -76,7 +76,7 @@ final class Facts {
                 return List.of(matches);
             }
             beforeFetching.run();
-            needs.removeIf(need -> rows.containsKey(need) || probes.containsKey(need) || listings.containsKey(need));
+            needs.removeIf(need -> need.fold(rows::containsKey, probes::containsKey, listings::containsKey));
             fetch(needs);
         }
     }
@@ -158,17 +158,17 @@ final class Facts {
         if (needs.isEmpty()) {
             return;
         }
-        byCollection(needs, Need.Row.class).forEach(this::fetchRows);
-        byCollection(needs, Need.Probe.class)
-                .forEach((collection, some) -> new Probes(session, collection, probes).fetch(some));
-        fetchListings(needs.stream()
-                .filter(Need.Listing.class::isInstance)
-                .map(Need.Listing.class::cast)
-                .toList());
+        List<Need.Row> wantedRows = new ArrayList<>();
+        List<Need.Probe> wantedProbes = new ArrayList<>();
+        List<Need.Listing> wantedListings = new ArrayList<>();
+        needs.forEach(need -> need.fold(wantedRows::add, wantedProbes::add, wantedListings::add));
+        byCollection(wantedRows).forEach(this::fetchRows);
+        byCollection(wantedProbes).forEach((collection, some) -> new Probes(session, collection, probes).fetch(some));
+        fetchListings(wantedListings);
     }
 
-    private static <N extends Need> Map<String, List<N>> byCollection(Set<? extends Need> needs, Class<N> sort) {
-        return needs.stream().filter(sort::isInstance).map(sort::cast).collect(Collectors.groupingBy(Need::collection));
+    private static <N extends Need> Map<String, List<N>> byCollection(List<N> needs) {
+        return needs.stream().collect(Collectors.groupingBy(Need::collection));
     }
 
     private void fetchRows(String collection, List<Need.Row> needs) {

@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiPredicate;
 import org.bson.BsonArray;
 import org.bson.BsonDocument;
 import org.bson.BsonInt32;
@@ -70,7 +71,7 @@ final class Fusion {
     Fusion(Model model, Evaluator evaluator, Rule rule, List<Field> references) {
         this.model = model;
         this.evaluator = evaluator;
-        foresee(true, rule, Map.of(Rule.SELF, ROOT));
+        plan(true, rule, Map.of(Rule.SELF, ROOT));
         references.forEach(field -> join(ROOT, field.path(), model.target(field), "_id", null));
     }
 
@@ -116,42 +117,104 @@ final class Fusion {
     }
 
     /** Says whether the rule needs any other row. {@code rows} has the joined row that each variable names. */
-    private boolean foresee(boolean wanted, Rule rule, Map<String, String> rows) {
-        if (rule instanceof Rule.Named || rule instanceof Rule.Can) {
-            String row = rows.get(rule instanceof Rule.Named named ? named.variable() : ((Rule.Can) rule).variable());
-            return row != null && foresee(wanted, model.definition(rule), Map.of(Rule.SELF, row));
-        }
-        if (rule instanceof Rule.Follow || rule instanceof Rule.Exists) {
-            return rule.operands().get(0) instanceof Operand.Path key
-                    && key.path().size() == 1
-                    && rows.containsKey(key.variable())
-                    && foresee(
-                            wanted, rule, rows.get(key.variable()), key.path().get(0), rows);
-        }
-        boolean any = false;
-        for (Rule part : rule instanceof Rule.Any ? List.<Rule>of() : rule.parts()) {
-            any |= foresee(wanted != (rule instanceof Rule.Not), part, rows);
-            // Of several ways to be let in, the first is taken for the usual one.
-            if (any && (rule instanceof Rule.Or) == wanted) {
+    private boolean plan(boolean wanted, Rule rule, Map<String, String> rows) {
+        return rule.accept(new Rule.Visitor<Boolean>() {
+            @Override
+            public Boolean visitAlways(Rule.Always always) {
+                return false;
+            }
+
+            @Override
+            public Boolean visitAnd(Rule.And and) {
+                return planTerms(wanted, wanted, and.terms(), rows);
+            }
+
+            @Override
+            public Boolean visitOr(Rule.Or or) {
+                return planTerms(!wanted, wanted, or.terms(), rows);
+            }
+
+            @Override
+            public Boolean visitNot(Rule.Not not) {
+                return plan(!wanted, not.term(), rows);
+            }
+
+            @Override
+            public Boolean visitCompare(Rule.Compare compare) {
+                return false;
+            }
+
+            @Override
+            public Boolean visitHasRole(Rule.HasRole has) {
+                return false;
+            }
+
+            @Override
+            public Boolean visitHasScope(Rule.HasScope has) {
+                return false;
+            }
+
+            @Override
+            public Boolean visitFollow(Rule.Follow follow) {
+                return planJoin(follow.id(), rows, (owner, key) -> {
+                    Map<String, String> inner = new HashMap<>(rows);
+                    inner.put(follow.binder(), join(owner, key, model.type(follow.type()), "_id", null));
+                    plan(wanted, follow.body(), inner);
+                    return true;
+                });
+            }
+
+            @Override
+            public Boolean visitExists(Rule.Exists exists) {
+                return planJoin(exists.owner(), rows, (owner, key) -> {
+                    Criteria probe = evaluator.probe(wanted, exists);
+                    if (probe != null) {
+                        join(owner, key, model.type(exists.type()), exists.path(), probe);
+                    }
+                    return probe != null;
+                });
+            }
+
+            @Override
+            public Boolean visitAny(Rule.Any any) {
+                return false;
+            }
+
+            @Override
+            public Boolean visitNamed(Rule.Named named) {
+                return planDefinition(wanted, named, rows);
+            }
+
+            @Override
+            public Boolean visitCan(Rule.Can can) {
+                return planDefinition(wanted, can, rows);
+            }
+        });
+    }
+
+    private boolean planTerms(boolean all, boolean wanted, List<Rule> terms, Map<String, String> rows) {
+        boolean joined = false;
+        for (Rule term : terms) {
+            joined |= plan(wanted, term, rows);
+            // Where one term is enough, the first that needs a join is taken to be the usual one.
+            if (joined && !all) {
                 break;
             }
         }
-        return any;
+        return joined;
     }
 
-    private boolean foresee(boolean wanted, Rule rule, String owner, String key, Map<String, String> rows) {
-        if (rule instanceof Rule.Follow follow) {
-            Map<String, String> inner = new HashMap<>(rows);
-            inner.put(follow.binder(), join(owner, key, model.type(follow.type()), "_id", null));
-            foresee(wanted, follow.body(), inner);
-            return true;
-        }
-        Rule.Exists exists = (Rule.Exists) rule;
-        Criteria probe = evaluator.probe(wanted, exists);
-        if (probe != null) {
-            join(owner, key, model.type(exists.type()), exists.path(), probe);
-        }
-        return probe != null;
+    private boolean planDefinition(boolean wanted, Rule.Reference use, Map<String, String> rows) {
+        String row = rows.get(use.variable());
+        return row != null && plan(wanted, use.definition(model), Map.of(Rule.SELF, row));
+    }
+
+    /** Only a top-level field of a row that is joined already can be the key of a further join. */
+    private static boolean planJoin(Operand operand, Map<String, String> rows, BiPredicate<String, String> join) {
+        return operand instanceof Operand.Path key
+                && key.path().size() == 1
+                && rows.containsKey(key.variable())
+                && join.test(rows.get(key.variable()), key.path().get(0));
     }
 
     private String join(String owner, String key, ObjectType type, String path, @Nullable Criteria probe) {

@@ -18,6 +18,11 @@ record Joins(Facts facts, int mostListed) {
      * @param few whether few rows can match, so that they are worth listing even if that takes a $lookup
      */
     record Tie(String collection, @Nullable Field reference, Term key, boolean list, boolean few) {
+        /** Whether either side may hold several values. */
+        boolean spread() {
+            return list || (reference != null && !reference.simple());
+        }
+
         String path() {
             return reference == null ? "_id" : reference.queryPath();
         }
@@ -34,29 +39,32 @@ record Joins(Facts facts, int mostListed) {
             return body;
         }
         int frame = inner.depth();
-        boolean spread =
-                tie.list() || (tie.reference() != null && !tie.reference().simple());
+
         Match lookup = new Match.Join(
                 tie.collection(),
                 tie.path(),
                 tie.key(),
                 frame,
                 body,
-                spread ? new Match.Spread(tie.list(), tie.spelling(), !facts.embedded()) : null);
+                tie.spread() ? new Match.Spread(tie.list(), tie.spelling(), !facts.embedded()) : null);
         if (body.looksOutside(frame)) {
             return lookup;
         }
-        if (tie.key() instanceof Term.Known known) {
-            Criteria criteria = Queries.criteria(body, frame);
-            return Match.or(Encodings.spellings(tie.spelling(), List.of(Comparisons.canonical(known.value()))).stream()
-                    .map(owner -> facts.probe(new Need.Probe(tie.collection(), tie.path(), owner, criteria)))
-                    .toList());
-        }
-        Term.Ref key = (Term.Ref) tie.key();
+        return tie.key().fold(known -> probed(tie, known, body, frame), key -> listed(tie, key, inner, body, lookup));
+    }
+
+    private Match probed(Tie tie, Term.Known known, Match body, int frame) {
+        Criteria criteria = Queries.criteria(body, frame);
+        return Match.or(Encodings.spellings(tie.spelling(), List.of(Comparisons.canonical(known.value()))).stream()
+                .map(owner -> facts.probe(new Need.Probe(tie.collection(), tie.path(), owner, criteria)))
+                .toList());
+    }
+
+    private Match listed(Tie tie, Term.Ref key, Bindings inner, Match body, Match lookup) {
         Spelling spelling = tie.spelling() != null ? tie.spelling() : key.spelling();
         boolean mustList = inner.inList()
                 || (spelling != null && spelling.own().uuid())
-                || (facts.embedded() && (spread || spelling != null));
+                || (facts.embedded() && (tie.spread() || spelling != null));
         if (body.joins() && !mustList && !tie.few()) {
             return lookup;
         }
@@ -64,7 +72,7 @@ record Joins(Facts facts, int mostListed) {
                 new Need.Listing(
                         tie.collection(),
                         tie.path(),
-                        Queries.criteria(body, frame),
+                        Queries.criteria(body, inner.depth()),
                         mustList ? Integer.MAX_VALUE - 1 : mostListed),
                 values -> Match.among(
                         key,

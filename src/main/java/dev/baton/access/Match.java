@@ -24,6 +24,11 @@ public sealed interface Match {
         boolean value() {
             return this == ALL;
         }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitDecided(this);
+        }
     }
 
     /** Cannot be told until facts have been fetched. */
@@ -36,21 +41,56 @@ public sealed interface Match {
                             .toList())
                     : this;
         }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitPending(this);
+        }
     }
 
-    record And(List<Match> terms) implements Match {}
+    record And(List<Match> terms) implements Match {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitAnd(this);
+        }
+    }
 
-    record Or(List<Match> terms) implements Match {}
+    record Or(List<Match> terms) implements Match {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitOr(this);
+        }
+    }
 
-    record Not(Match term) implements Match {}
+    record Not(Match term) implements Match {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitNot(this);
+        }
+    }
 
     /** A plain filter on the queried document. */
-    record Filter(BsonDocument filter) implements Match {}
+    record Filter(BsonDocument filter) implements Match {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitFilter(this);
+        }
+    }
 
     /** A missing value equals null, and an ordering holds only between values of {@code kind}. */
-    record Compare(Term.Ref left, Operator operator, Term right, Kind kind) implements Match {}
+    record Compare(Term.Ref left, Operator operator, Term right, Kind kind) implements Match {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitCompare(this);
+        }
+    }
 
-    record In(Term.Ref value, List<BsonValue> values) implements Match {}
+    record In(Term.Ref value, List<BsonValue> values) implements Match {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitIn(this);
+        }
+    }
 
     /** Some document of {@code collection}, seen as {@code frame}, has {@code key} under {@code path} and matches. */
     record Join(
@@ -59,7 +99,12 @@ public sealed interface Match {
             Term key,
             int frame,
             Match body,
-            @Nullable Spread spread) implements Match {}
+            @Nullable Spread spread) implements Match {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitJoin(this);
+        }
+    }
 
     /**
      * Says that a side of a join has several values, of which one must be equal.
@@ -71,7 +116,12 @@ public sealed interface Match {
     record Spread(boolean list, @Nullable Spelling spelling, boolean indexed) {}
 
     /** Some item of a list, seen as {@code frame}, matches. */
-    record Each(Term.Ref list, int frame, Match body) implements Match {}
+    record Each(Term.Ref list, int frame, Match body) implements Match {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitEach(this);
+        }
+    }
 
     /** The value is one of these plain ones, in either of its spellings. */
     static Match among(Term.Ref value, List<BsonValue> plain) {
@@ -123,19 +173,7 @@ public sealed interface Match {
 
     /** The conditions directly inside this one. */
     default List<Match> parts() {
-        if (this instanceof And and) {
-            return and.terms();
-        }
-        if (this instanceof Or or) {
-            return or.terms();
-        }
-        if (this instanceof Not not) {
-            return List.of(not.term());
-        }
-        if (this instanceof Join join) {
-            return List.of(join.body());
-        }
-        return this instanceof Each each ? List.of(each.body()) : List.of();
+        return MatchStructure.of(this).parts();
     }
 
     /** The conditions that must all hold. */
@@ -144,7 +182,8 @@ public sealed interface Match {
     }
 
     default boolean joins() {
-        return this instanceof Join || parts().stream().anyMatch(Match::joins);
+        MatchStructure structure = MatchStructure.of(this);
+        return structure.joins() || structure.parts().stream().anyMatch(Match::joins);
     }
 
     /** Whether it reads a document of a frame before {@code frame}. */
@@ -154,22 +193,38 @@ public sealed interface Match {
 
     /** Whether any value that it reads, at any depth, passes the test. */
     default boolean anyRef(Predicate<Term.Ref> test) {
-        List<Term> read = List.of();
-        if (this instanceof Compare compare) {
-            read = List.of(compare.left(), compare.right());
-        } else if (this instanceof In in) {
-            read = List.of(in.value());
-        } else if (this instanceof Join join) {
-            read = List.of(join.key());
-        } else if (this instanceof Each each) {
-            read = List.of(each.list());
-        }
-        return read.stream().anyMatch(term -> term instanceof Term.Ref ref && test.test(ref))
-                || parts().stream().anyMatch(part -> part.anyRef(test));
+        MatchStructure structure = MatchStructure.of(this);
+        return structure.values().stream().anyMatch(term -> term.fold(known -> false, test::test))
+                || structure.parts().stream().anyMatch(part -> part.anyRef(test));
     }
 
     /** The condition as a query on the documents of frame 0. */
     default Criteria criteria() {
         return Queries.criteria(this, 0);
+    }
+
+    <R> R accept(Visitor<R> visitor);
+
+    /** Handles every kind of condition. It has no default methods, so a new kind does not compile until every visitor handles it. */
+    interface Visitor<R> {
+        R visitDecided(Decided decided);
+
+        R visitPending(Pending pending);
+
+        R visitAnd(And and);
+
+        R visitOr(Or or);
+
+        R visitNot(Not not);
+
+        R visitFilter(Filter filter);
+
+        R visitCompare(Compare compare);
+
+        R visitIn(In in);
+
+        R visitJoin(Join join);
+
+        R visitEach(Each each);
     }
 }

@@ -6,6 +6,7 @@ import dev.baton.model.Kind;
 import dev.baton.model.Operand;
 import dev.baton.value.Comparisons;
 import java.util.Map;
+import java.util.Optional;
 import org.bson.BsonArray;
 import org.bson.BsonValue;
 import org.jspecify.annotations.Nullable;
@@ -23,24 +24,48 @@ final class Operands {
     /** The operand's value, or null when it cannot be evaluated. */
     @Nullable
     Term resolve(Operand operand, Bindings bindings) {
-        if (operand instanceof Operand.Path path) {
-            return bindings.resolve(path);
-        }
-        if (operand instanceof Operand.ViewerId) {
-            return known(viewer.id());
-        }
-        if (operand instanceof Operand.Literal literal) {
-            return known(Claims.toBson(literal.value()));
-        }
-        if (operand instanceof Operand.Claim claim) {
-            BsonValue value = Claims.find(caller, claim.path());
-            return known(value.isNull() ? null : value);
-        }
-        if (operand instanceof Operand.AsId id) {
-            return resolve(id.value(), bindings) instanceof Term.Known raw ? known(asId(raw.value(), id.kind())) : null;
-        }
-        Operand time = ((Operand.AsTime) operand).value();
-        return resolve(time, bindings) instanceof Term.Known raw ? known(Claims.asTime(raw.value())) : null;
+        return evaluate(operand, bindings).orElse(null);
+    }
+
+    private Optional<Term> evaluate(Operand operand, Bindings bindings) {
+        return operand.accept(new Operand.Visitor<Optional<Term>>() {
+            @Override
+            public Optional<Term> visitPath(Operand.Path path) {
+                return Optional.of(bindings.resolve(path));
+            }
+
+            @Override
+            public Optional<Term> visitViewerId(Operand.ViewerId viewer) {
+                return known(Operands.this.viewer.id());
+            }
+
+            @Override
+            public Optional<Term> visitClaim(Operand.Claim claim) {
+                BsonValue value = Claims.find(caller, claim.path());
+                return known(value.isNull() ? null : value);
+            }
+
+            @Override
+            public Optional<Term> visitLiteral(Operand.Literal literal) {
+                return known(Claims.toBson(literal.value()));
+            }
+
+            @Override
+            public Optional<Term> visitAsId(Operand.AsId id) {
+                return inMemory(id.value(), bindings).flatMap(value -> known(asId(value, id.kind())));
+            }
+
+            @Override
+            public Optional<Term> visitAsTime(Operand.AsTime time) {
+                return inMemory(time.value(), bindings).flatMap(value -> known(Claims.asTime(value)));
+            }
+        });
+    }
+
+    /** Only a known value can be converted. The generator converts nothing but claims and literals. */
+    private Optional<BsonValue> inMemory(Operand operand, Bindings bindings) {
+        return evaluate(operand, bindings)
+                .flatMap(term -> term.fold(known -> Optional.of(known.value()), ref -> Optional.empty()));
     }
 
     /** The operand as one side of a comparison of {@code kind}. A claim of another type cannot be evaluated. */
@@ -62,18 +87,80 @@ final class Operands {
 
     /** Whether the operand asks of the token something that it lacks. */
     boolean lacking(Operand operand) {
-        Operand source = operand.source();
-        return (source instanceof Operand.Claim || source instanceof Operand.ViewerId)
-                && resolve(operand, new Bindings(Map.of(), 0, false)) == null;
+        return isAboutCaller(operand) && resolve(operand, new Bindings(Map.of(), 0, false)) == null;
+    }
+
+    private static boolean isAboutCaller(Operand operand) {
+        return operand.accept(new Operand.Visitor<Boolean>() {
+            @Override
+            public Boolean visitPath(Operand.Path path) {
+                return false;
+            }
+
+            @Override
+            public Boolean visitViewerId(Operand.ViewerId viewer) {
+                return true;
+            }
+
+            @Override
+            public Boolean visitClaim(Operand.Claim claim) {
+                return true;
+            }
+
+            @Override
+            public Boolean visitLiteral(Operand.Literal literal) {
+                return false;
+            }
+
+            @Override
+            public Boolean visitAsId(Operand.AsId id) {
+                return isAboutCaller(id.value());
+            }
+
+            @Override
+            public Boolean visitAsTime(Operand.AsTime time) {
+                return isAboutCaller(time.value());
+            }
+        });
     }
 
     /** Whether the operand is written out in the rule. */
     static boolean literal(Operand operand) {
-        return operand.source() instanceof Operand.Literal;
+        return operand.accept(new Operand.Visitor<Boolean>() {
+            @Override
+            public Boolean visitPath(Operand.Path path) {
+                return false;
+            }
+
+            @Override
+            public Boolean visitViewerId(Operand.ViewerId viewer) {
+                return false;
+            }
+
+            @Override
+            public Boolean visitClaim(Operand.Claim claim) {
+                return false;
+            }
+
+            @Override
+            public Boolean visitLiteral(Operand.Literal literal) {
+                return true;
+            }
+
+            @Override
+            public Boolean visitAsId(Operand.AsId id) {
+                return literal(id.value());
+            }
+
+            @Override
+            public Boolean visitAsTime(Operand.AsTime time) {
+                return literal(time.value());
+            }
+        });
     }
 
-    private static @Nullable Term known(@Nullable BsonValue value) {
-        return value == null ? null : new Term.Known(value);
+    private static Optional<Term> known(@Nullable BsonValue value) {
+        return Optional.ofNullable(value).map(Term.Known::new);
     }
 
     private static @Nullable BsonValue asId(BsonValue value, IdKind kind) {

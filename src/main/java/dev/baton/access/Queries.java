@@ -50,22 +50,65 @@ final class Queries {
     }
 
     private BsonDocument query(Match match) {
-        if (match instanceof Match.Decided decided) {
-            return decided.value() ? new BsonDocument() : in("_id", List.of());
-        }
-        if (match instanceof Match.And || match instanceof Match.Or || match instanceof Match.Not) {
-            String operator = match instanceof Match.And ? "$and" : match instanceof Match.Or ? "$or" : "$nor";
-            return new BsonDocument(
-                    operator,
-                    new BsonArray(match.parts().stream().map(this::query).toList()));
-        }
-        if (match instanceof Match.Filter filter) {
-            return filter.filter();
-        }
-        if (match instanceof Match.Join join) {
-            return new BsonDocument(lookup(join) + ".0", new BsonDocument("$exists", BsonBoolean.TRUE));
-        }
-        BsonDocument plain = match instanceof Match.Each each ? elementMatch(each) : test(match, frame);
+        return match.accept(new Match.Visitor<BsonDocument>() {
+            @Override
+            public BsonDocument visitDecided(Match.Decided decided) {
+                return decided.value() ? new BsonDocument() : in("_id", List.of());
+            }
+
+            @Override
+            public BsonDocument visitPending(Match.Pending pending) {
+                throw Expressions.inexpressible(pending);
+            }
+
+            @Override
+            public BsonDocument visitAnd(Match.And and) {
+                return connective("$and", and.terms());
+            }
+
+            @Override
+            public BsonDocument visitOr(Match.Or or) {
+                return connective("$or", or.terms());
+            }
+
+            @Override
+            public BsonDocument visitNot(Match.Not not) {
+                return connective("$nor", List.of(not.term()));
+            }
+
+            @Override
+            public BsonDocument visitFilter(Match.Filter filter) {
+                return filter.filter();
+            }
+
+            @Override
+            public BsonDocument visitCompare(Match.Compare compare) {
+                return orExpression(test(compare, frame), compare);
+            }
+
+            @Override
+            public BsonDocument visitIn(Match.In in) {
+                return orExpression(test(in, frame), in);
+            }
+
+            @Override
+            public BsonDocument visitJoin(Match.Join join) {
+                return new BsonDocument(lookup(join) + ".0", new BsonDocument("$exists", BsonBoolean.TRUE));
+            }
+
+            @Override
+            public BsonDocument visitEach(Match.Each each) {
+                return orExpression(elementMatch(each), each);
+            }
+        });
+    }
+
+    private BsonDocument connective(String operator, List<Match> terms) {
+        return new BsonDocument(
+                operator, new BsonArray(terms.stream().map(this::query).toList()));
+    }
+
+    private BsonDocument orExpression(@Nullable BsonDocument plain, Match match) {
         return plain != null ? plain : expression(match);
     }
 

@@ -91,11 +91,7 @@ public record Model(
 
     /** The rule that a {@link Rule.Named} or {@link Rule.Can} term stands for. */
     public Rule definition(Rule use) {
-        if (use instanceof Rule.Can can) {
-            return type(can.type()).stored().rule(can.action());
-        }
-        Rule.Named named = (Rule.Named) use;
-        return ((Source.Computed) type(named.type()).field(named.field()).source()).rule();
+        return Objects.requireNonNull(use.asReference()).definition(this);
     }
 
     /** The types embedded in this one, at any depth. */

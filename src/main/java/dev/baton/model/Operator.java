@@ -33,6 +33,21 @@ public enum Operator {
     }
 
     public boolean ordering() {
-        return this != EQ && this != NE;
+        return switch (this) {
+            case EQ, NE -> false;
+            case LT, LTE, GT, GTE -> true;
+        };
+    }
+
+    /** How a rule writes it. */
+    public String symbol() {
+        return switch (this) {
+            case EQ -> "==";
+            case NE -> "!=";
+            case LT -> "<";
+            case LTE -> "<=";
+            case GT -> ">";
+            case GTE -> ">=";
+        };
     }
 }

@@ -1,7 +1,6 @@
 package dev.baton.observe;
 
 import dev.baton.model.Operand;
-import dev.baton.model.Operator;
 import dev.baton.model.Rule;
 import java.util.HashMap;
 import java.util.List;
@@ -19,47 +18,81 @@ record RuleText(Map<String, String> variables) {
     }
 
     private String text(Rule rule) {
-        if (rule instanceof Rule.And || rule instanceof Rule.Or) {
-            return rule.parts().stream()
-                    .map(this::grouped)
-                    .collect(Collectors.joining(rule instanceof Rule.And ? " && " : " || "));
-        }
-        if (rule instanceof Rule.Not not) {
-            return "!(" + text(not.term()) + ")";
-        }
-        if (rule instanceof Rule.Compare compare) {
-            return text(compare.left()) + " " + symbol(compare.operator()) + " " + text(compare.right());
-        }
-        if (rule instanceof Rule.Follow follow) {
-            return with(follow.binder(), follow.type() + "(" + text(follow.id()) + ")")
-                    .grouped(follow.body());
-        }
-        if (rule instanceof Rule.Exists exists) {
-            return some(
-                    exists.type() + "(" + exists.path() + ": " + text(exists.owner()) + ")",
-                    exists.binder(),
-                    exists.body());
-        }
-        if (rule instanceof Rule.Any any) {
-            return some(text(any.list()), any.binder(), any.body());
-        }
-        if (rule instanceof Rule.Named named) {
-            return path(named.variable(), List.of(named.field()));
-        }
-        if (rule instanceof Rule.Can can) {
-            return "can(" + can.action() + ", " + path(can.variable(), List.of()) + ")";
-        }
-        if (rule instanceof Rule.HasRole role) {
-            return "hasRole('" + role.role() + "')";
-        }
-        if (rule instanceof Rule.HasScope scope) {
-            return "hasScope('" + scope.scope() + "')";
-        }
-        return rule instanceof Rule.Always always ? String.valueOf(always.value()) : rule.toString();
+        return text(rule, false);
     }
 
-    private String grouped(Rule rule) {
-        return rule instanceof Rule.And || rule instanceof Rule.Or ? "(" + text(rule) + ")" : text(rule);
+    /** A {@code grouped} conjunction or disjunction stands in brackets. */
+    private String text(Rule rule, boolean grouped) {
+        return rule.accept(new Rule.Visitor<String>() {
+            @Override
+            public String visitAlways(Rule.Always always) {
+                return String.valueOf(always.value());
+            }
+
+            @Override
+            public String visitAnd(Rule.And and) {
+                return joined(and.terms(), " && ", grouped);
+            }
+
+            @Override
+            public String visitOr(Rule.Or or) {
+                return joined(or.terms(), " || ", grouped);
+            }
+
+            @Override
+            public String visitNot(Rule.Not not) {
+                return "!(" + text(not.term()) + ")";
+            }
+
+            @Override
+            public String visitCompare(Rule.Compare compare) {
+                return text(compare.left()) + " " + compare.operator().symbol() + " " + text(compare.right());
+            }
+
+            @Override
+            public String visitHasRole(Rule.HasRole has) {
+                return "hasRole('" + has.role() + "')";
+            }
+
+            @Override
+            public String visitHasScope(Rule.HasScope has) {
+                return "hasScope('" + has.scope() + "')";
+            }
+
+            @Override
+            public String visitFollow(Rule.Follow follow) {
+                return with(follow.binder(), follow.type() + "(" + text(follow.id()) + ")")
+                        .text(follow.body(), true);
+            }
+
+            @Override
+            public String visitExists(Rule.Exists exists) {
+                return some(
+                        exists.type() + "(" + exists.path() + ": " + text(exists.owner()) + ")",
+                        exists.binder(),
+                        exists.body());
+            }
+
+            @Override
+            public String visitAny(Rule.Any any) {
+                return some(text(any.list()), any.binder(), any.body());
+            }
+
+            @Override
+            public String visitNamed(Rule.Named named) {
+                return path(named.variable(), List.of(named.field()));
+            }
+
+            @Override
+            public String visitCan(Rule.Can can) {
+                return "can(" + can.action() + ", " + path(can.variable(), List.of()) + ")";
+            }
+        });
+    }
+
+    private String joined(List<Rule> terms, String connective, boolean grouped) {
+        String text = terms.stream().map(term -> text(term, true)).collect(Collectors.joining(connective));
+        return grouped ? "(" + text + ")" : text;
     }
 
     private String some(String items, String binder, Rule body) {
@@ -74,17 +107,37 @@ record RuleText(Map<String, String> variables) {
     }
 
     private String text(Operand operand) {
-        Operand source = operand.source();
-        if (source instanceof Operand.Path path) {
-            return path(path.variable(), path.path());
-        }
-        if (source instanceof Operand.Claim claim) {
-            return "claims." + String.join(".", claim.path());
-        }
-        if (source instanceof Operand.Literal literal) {
-            return literal.value() instanceof String text ? "'" + text + "'" : String.valueOf(literal.value());
-        }
-        return source instanceof Operand.ViewerId ? "viewer" : source.toString();
+        return operand.accept(new Operand.Visitor<String>() {
+            @Override
+            public String visitPath(Operand.Path path) {
+                return path(path.variable(), path.path());
+            }
+
+            @Override
+            public String visitViewerId(Operand.ViewerId viewer) {
+                return "viewer";
+            }
+
+            @Override
+            public String visitClaim(Operand.Claim claim) {
+                return "claims." + String.join(".", claim.path());
+            }
+
+            @Override
+            public String visitLiteral(Operand.Literal literal) {
+                return literal.value() instanceof String text ? "'" + text + "'" : String.valueOf(literal.value());
+            }
+
+            @Override
+            public String visitAsId(Operand.AsId id) {
+                return text(id.value());
+            }
+
+            @Override
+            public String visitAsTime(Operand.AsTime time) {
+                return text(time.value());
+            }
+        });
     }
 
     private String path(String variable, List<String> steps) {
@@ -92,16 +145,5 @@ record RuleText(Map<String, String> variables) {
                 .filter(step -> !step.isEmpty())
                 .collect(Collectors.joining("."));
         return text.isEmpty() ? Rule.SELF : text;
-    }
-
-    private static String symbol(Operator operator) {
-        return switch (operator) {
-            case EQ -> "==";
-            case NE -> "!=";
-            case LT -> "<";
-            case LTE -> "<=";
-            case GT -> ">";
-            case GTE -> ">=";
-        };
     }
 }

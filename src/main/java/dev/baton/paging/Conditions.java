@@ -5,6 +5,7 @@ import dev.baton.id.Encodings;
 import dev.baton.id.GlobalId;
 import dev.baton.id.StoredForm;
 import dev.baton.model.Field;
+import dev.baton.model.FilterOperator;
 import dev.baton.model.Kind;
 import dev.baton.model.Model;
 import dev.baton.model.ObjectType;
@@ -32,18 +33,19 @@ record Conditions(Model model, ObjectType type, Field field) {
     private static final int LONGEST_SEARCH = 4000;
     private static final long DAY = Duration.ofDays(1).toMillis();
 
-    Where of(String operator, Object operand, String argument) {
+    Where of(FilterOperator operator, Object operand, String argument) {
         return switch (operator) {
-            case "eq", "has" -> among(List.of(operand), index -> argument);
-            case "ne" -> new Where.Not(among(List.of(operand), index -> argument));
-            case "in", "hasAny" -> among((List<?>) operand, index -> argument + "[" + index + "]");
-            case "hasAll" -> all((List<?>) operand, argument);
-            case "lt", "lte", "gt", "gte" ->
-                ordering(Operator.valueOf(operator.toUpperCase(Locale.ROOT)), value(operand, argument));
-            case "isNull" -> test(new BsonDocument(Boolean.TRUE.equals(operand) ? "$eq" : "$ne", BsonNull.VALUE));
-            case "startsWith" -> test(search("^", value(operand, argument), argument));
-            case "contains" -> test(search("", value(operand, argument), argument));
-            default -> throw new IllegalArgumentException("There is no filter operator " + operator);
+            case EQ, HAS -> among(List.of(operand), index -> argument);
+            case NE -> new Where.Not(among(List.of(operand), index -> argument));
+            case IN, HAS_ANY -> among((List<?>) operand, index -> argument + "[" + index + "]");
+            case HAS_ALL -> all((List<?>) operand, argument);
+            case LT -> ordering(Operator.LT, value(operand, argument));
+            case LTE -> ordering(Operator.LTE, value(operand, argument));
+            case GT -> ordering(Operator.GT, value(operand, argument));
+            case GTE -> ordering(Operator.GTE, value(operand, argument));
+            case IS_NULL -> test(new BsonDocument(Boolean.TRUE.equals(operand) ? "$eq" : "$ne", BsonNull.VALUE));
+            case STARTS_WITH -> test(search("^", value(operand, argument), argument));
+            case CONTAINS -> test(search("", value(operand, argument), argument));
         };
     }
 

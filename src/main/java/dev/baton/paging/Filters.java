@@ -2,12 +2,15 @@ package dev.baton.paging;
 
 import dev.baton.error.ApiException;
 import dev.baton.model.Field;
+import dev.baton.model.FilterOperator;
 import dev.baton.model.Model;
 import dev.baton.model.ObjectType;
+import dev.baton.model.Quantifier;
 import dev.baton.model.Trait;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -96,7 +99,8 @@ final class Filters {
             if (operand == null) {
                 throw ApiException.badArgument(argument, "a value (isNull tests for null)", "null");
             }
-            terms.add(new Conditions(model, type, field).of(operator.toString(), operand, argument));
+            terms.add(new Conditions(model, type, field)
+                    .of(FilterOperator.byKey(operator.toString()), operand, argument));
         });
         return new Where.All(terms);
     }
@@ -110,10 +114,21 @@ final class Filters {
             if (filter == null) {
                 throw ApiException.badArgument(path + "." + quantifier, "a filter ({} matches every row)", "null");
             }
-            Where some = crossing(field, (Map<?, ?>) filter, !quantifier.equals("every"), path + "." + quantifier);
-            terms.add(quantifier.equals("some") ? some : new Where.Not(some));
+            terms.add(quantified(
+                    field,
+                    Objects.requireNonNull(Quantifier.find(quantifier.toString())),
+                    (Map<?, ?>) filter,
+                    path + "." + quantifier));
         });
         return new Where.All(terms);
+    }
+
+    private Where quantified(Field field, Quantifier quantifier, Map<?, ?> filter, String path) {
+        return switch (quantifier) {
+            case SOME -> crossing(field, filter, true, path);
+            case NONE -> new Where.Not(crossing(field, filter, true, path));
+            case EVERY -> new Where.Not(crossing(field, filter, false, path));
+        };
     }
 
     /** Each may cost a read of another collection, so their number is bounded as the depth is. */

@@ -2,6 +2,7 @@ package dev.baton.paging;
 
 import dev.baton.error.ApiException;
 import dev.baton.model.Limit;
+import dev.baton.model.Quantifier;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +52,6 @@ public record PageLimits(int pageSize, int filterDepth, int filterValues) {
         return List.of("and", "or", "not").contains(String.valueOf(entry.getKey()))
                 || (entry.getValue() instanceof Map<?, ?> inner
                         && inner.values().stream().anyMatch(Map.class::isInstance)
-                        && !List.of("some", "none", "every").contains(String.valueOf(entry.getKey())));
+                        && Quantifier.find(String.valueOf(entry.getKey())) == null);
     }
 }

@@ -32,26 +32,47 @@ record Sieve(Access access, ObjectType type, Candidate row) {
      * caller may not read that field, so no negation can reveal its value. A related row that is hidden does not exist.
      */
     Match match(boolean wanted, Where where) {
-        if (where instanceof Where.Not not) {
-            return match(!wanted, not.term());
-        }
-        if (where instanceof Where.Test test) {
-            Field field = type.field(test.field());
-            return guarded(wanted, field, new Match.Filter(new BsonDocument(field.queryPath(), test.condition())));
-        }
-        if (where instanceof Where.Typed typed) {
-            return guarded(wanted, type.field(typed.field()), typed(typed));
-        }
-        if (where instanceof Where.Related related) {
-            Field field = type.field(related.field());
-            return guarded(wanted, field, some(field, other -> {
-                Match kept = other.match(true, related.filter());
-                return related.kept() ? kept : Match.not(kept);
-            }));
-        }
+        return where.accept(new Where.Visitor<Match>() {
+            @Override
+            public Match visitAll(Where.All all) {
+                return combined(wanted, wanted, all.terms());
+            }
+
+            @Override
+            public Match visitAny(Where.Any any) {
+                return combined(!wanted, wanted, any.terms());
+            }
+
+            @Override
+            public Match visitNot(Where.Not not) {
+                return match(!wanted, not.term());
+            }
+
+            @Override
+            public Match visitTest(Where.Test test) {
+                Field field = type.field(test.field());
+                return guarded(wanted, field, new Match.Filter(new BsonDocument(field.queryPath(), test.condition())));
+            }
+
+            @Override
+            public Match visitTyped(Where.Typed typed) {
+                return guarded(wanted, type.field(typed.field()), typed(typed));
+            }
+
+            @Override
+            public Match visitRelated(Where.Related related) {
+                Field field = type.field(related.field());
+                return guarded(wanted, field, some(field, other -> {
+                    Match kept = other.match(true, related.filter());
+                    return related.kept() ? kept : Match.not(kept);
+                }));
+            }
+        });
+    }
+
+    private Match combined(boolean all, boolean wanted, List<Where> terms) {
         return Match.combine(
-                (where instanceof Where.All) == wanted,
-                where.parts().stream().map(term -> match(wanted, term)).iterator());
+                all, terms.stream().map(term -> match(wanted, term)).iterator());
     }
 
     /** The rows that a readable join row ties to this parent. */

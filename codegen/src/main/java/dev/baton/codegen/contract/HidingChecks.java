@@ -103,15 +103,68 @@ record HidingChecks(Server server, Cast cast, Census census, Contract.Options op
 
     /** Whether a rule holds only where {@code can(READ, parent)} does. Otherwise a hidden parent's rows may be open. */
     private static boolean demandsParent(Rule rule, Field parent) {
-        if (rule instanceof Rule.And) {
-            return rule.parts().stream().anyMatch(term -> demandsParent(term, parent));
-        }
-        if (rule instanceof Rule.Or) {
-            return rule.parts().stream().allMatch(term -> demandsParent(term, parent));
-        }
-        return rule instanceof Rule.Follow follow
-                && follow.id().equals(new Operand.Path(Rule.SELF, List.of(parent.path())))
-                && follow.body().equals(new Rule.Can(follow.binder(), follow.type(), Action.READ));
+        return rule.accept(new Rule.Visitor<Boolean>() {
+            @Override
+            public Boolean visitAlways(Rule.Always always) {
+                return false;
+            }
+
+            @Override
+            public Boolean visitAnd(Rule.And and) {
+                return and.terms().stream().anyMatch(term -> demandsParent(term, parent));
+            }
+
+            @Override
+            public Boolean visitOr(Rule.Or or) {
+                return or.terms().stream().allMatch(term -> demandsParent(term, parent));
+            }
+
+            @Override
+            public Boolean visitNot(Rule.Not not) {
+                return false;
+            }
+
+            @Override
+            public Boolean visitCompare(Rule.Compare compare) {
+                return false;
+            }
+
+            @Override
+            public Boolean visitHasRole(Rule.HasRole has) {
+                return false;
+            }
+
+            @Override
+            public Boolean visitHasScope(Rule.HasScope has) {
+                return false;
+            }
+
+            @Override
+            public Boolean visitFollow(Rule.Follow follow) {
+                return follow.id().equals(new Operand.Path(Rule.SELF, List.of(parent.path())))
+                        && follow.body().equals(new Rule.Can(follow.binder(), follow.type(), Action.READ));
+            }
+
+            @Override
+            public Boolean visitExists(Rule.Exists exists) {
+                return false;
+            }
+
+            @Override
+            public Boolean visitAny(Rule.Any any) {
+                return false;
+            }
+
+            @Override
+            public Boolean visitNamed(Rule.Named named) {
+                return false;
+            }
+
+            @Override
+            public Boolean visitCan(Rule.Can can) {
+                return false;
+            }
+        });
     }
 
     private void requireHidden(Persona persona, Row row, Exchange list) {

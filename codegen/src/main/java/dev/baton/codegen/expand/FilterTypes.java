@@ -2,12 +2,14 @@ package dev.baton.codegen.expand;
 
 import dev.baton.codegen.parse.Snippets;
 import dev.baton.model.Field;
-import dev.baton.model.Kind;
+import dev.baton.model.FilterOperator;
 import dev.baton.model.Model;
 import dev.baton.model.ObjectType;
+import dev.baton.model.Quantifier;
 import dev.baton.model.Shape;
 import dev.baton.model.Trait;
 import graphql.language.TypeDefinition;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -16,37 +18,6 @@ import java.util.stream.Collectors;
 
 /** Each stored type's {@code XFilter} and {@code XOrder}, and the conditions that the filters are made of. */
 final class FilterTypes {
-    private static final String EQUALITY = """
-            "Equal to this." eq: %1$s
-            "Not equal to this; a null value is not equal." ne: %1$s
-            "Equal to one of these." in: [%1$s!]
-            "Whether the value is null or missing." isNull: Boolean
-            """;
-    private static final String ORDER = """
-            "Less than this." lt: %1$s
-            "At most this." lte: %1$s
-            "Greater than this." gt: %1$s
-            "At least this." gte: %1$s
-            """;
-    private static final String TEXT = """
-            "Starts with exactly this text." startsWith: String
-            "Holds exactly this text." contains: String
-            """;
-    private static final String LIST = """
-            "Holds this item." has: %1$s
-            "Holds at least one of these." hasAny: [%1$s!]
-            "Holds all of these." hasAll: [%1$s!]
-            """;
-
-    private static final String ROWS = """
-            "Conditions on related `%1$s` rows, of which only those count that you may read. All that are given must hold."
-            input %1$sListFilter {
-              "At least one matches." some: %1$sFilter
-              "None matches." none: %1$sFilter
-              "All match, or there are none." every: %1$sFilter
-            }
-            """;
-
     private FilterTypes() {}
 
     static List<TypeDefinition<?>> of(Model model) {
@@ -70,7 +41,7 @@ final class FilterTypes {
                 String target = field.shape().type();
                 boolean one = field.reference() && !field.shape().list();
                 if (!one) {
-                    conditions.add(ROWS.formatted(target));
+                    conditions.add(relatedRows(target));
                 }
                 entries.append(
                         one
@@ -102,12 +73,54 @@ final class FilterTypes {
         Shape shape = field.shape();
         String value = field.reference() ? "ID" : shape.type();
         String name = value + (shape.list() ? "ListFilter" : "Filter");
-        String operators = shape.list()
-                ? LIST
-                : EQUALITY + (shape.kind().ordered() ? ORDER : "") + (shape.kind() == Kind.STRING ? TEXT : "");
+        String operators = FilterOperator.of(shape).stream()
+                .map(operator -> entry(operator, value))
+                .collect(Collectors.joining());
         conditions.add("\"Conditions on a %s `%s`. All that are given must hold.\" input %s {%s}\n"
-                .formatted(shape.list() ? "list of" : "value of type", value, name, operators.formatted(value)));
+                .formatted(shape.list() ? "list of" : "value of type", value, name, operators));
         return name;
+    }
+
+    private static String entry(FilterOperator operator, String value) {
+        String key = operator.key();
+        String list = "[" + value + "!]";
+        return switch (operator) {
+            case EQ -> entry("Equal to this.", key, value);
+            case NE -> entry("Not equal to this; a null value is not equal.", key, value);
+            case IN -> entry("Equal to one of these.", key, list);
+            case IS_NULL -> entry("Whether the value is null or missing.", key, "Boolean");
+            case LT -> entry("Less than this.", key, value);
+            case LTE -> entry("At most this.", key, value);
+            case GT -> entry("Greater than this.", key, value);
+            case GTE -> entry("At least this.", key, value);
+            case STARTS_WITH -> entry("Starts with exactly this text.", key, "String");
+            case CONTAINS -> entry("Holds exactly this text.", key, "String");
+            case HAS -> entry("Holds this item.", key, value);
+            case HAS_ANY -> entry("Holds at least one of these.", key, list);
+            case HAS_ALL -> entry("Holds all of these.", key, list);
+        };
+    }
+
+    private static String entry(String description, String key, String type) {
+        return "\"%s\" %s: %s\n".formatted(description, key, type);
+    }
+
+    private static String relatedRows(String type) {
+        String entries = Arrays.stream(Quantifier.values())
+                .map(quantifier -> entry(description(quantifier), quantifier.key(), type + "Filter"))
+                .collect(Collectors.joining());
+        return """
+                "Conditions on related `%1$s` rows, of which only those count that you may read. All that are given must hold."
+                input %1$sListFilter {%2$s}
+                """.formatted(type, entries);
+    }
+
+    private static String description(Quantifier quantifier) {
+        return switch (quantifier) {
+            case SOME -> "At least one matches.";
+            case NONE -> "None matches.";
+            case EVERY -> "All match, or there are none.";
+        };
     }
 
     private static String order(ObjectType type) {

@@ -3,7 +3,6 @@ package dev.baton.codegen.link;
 import dev.baton.codegen.report.Code;
 import dev.baton.codegen.report.Diagnostics;
 import dev.baton.model.Model;
-import dev.baton.model.Operand;
 import dev.baton.model.Rule;
 import graphql.language.Node;
 import java.util.HashSet;
@@ -17,7 +16,7 @@ final class RuleGraph {
     private final Model model;
 
     /** A rule as written, and the named rules and type rules that it is part of. */
-    record Site(Node<?> at, Rule rule, List<Rule> defines) {}
+    record Site(Node<?> at, Rule rule, List<Rule.Reference> defines) {}
 
     private RuleGraph(Model model) {
         this.model = model;
@@ -27,14 +26,15 @@ final class RuleGraph {
         RuleGraph graph = new RuleGraph(model);
         boolean cyclic = false;
         for (Site site : sites) {
-            for (Rule defined : site.defines()) {
-                List<String> cycle = graph.route(site.rule(), name(defined), new HashSet<>());
+            for (Rule.Reference defined : site.defines()) {
+                List<String> cycle = graph.route(site.rule(), defined.label(), new HashSet<>());
                 if (cycle != null) {
                     cyclic = true;
                     diagnostics.report(
                             site.at(),
                             Code.RULE_CYCLE,
-                            "The rule depends on itself: " + name(defined) + " -> " + String.join(" -> ", cycle) + ".",
+                            "The rule depends on itself: " + defined.label() + " -> " + String.join(" -> ", cycle)
+                                    + ".",
                             "State one of them without the other.");
                 }
             }
@@ -52,42 +52,91 @@ final class RuleGraph {
 
     /** The rules that lead from this one to {@code goal}, or null. */
     private @Nullable List<String> route(Rule rule, String goal, Set<String> seen) {
-        boolean use = rule instanceof Rule.Named || rule instanceof Rule.Can;
-        if (use && name(rule).equals(goal)) {
-            return List.of(goal);
+        Rule.Reference use = rule.asReference();
+        if (use != null) {
+            if (use.label().equals(goal)) {
+                return List.of(goal);
+            }
+            List<String> rest = seen.add(use.label()) ? route(use.definition(model), goal, seen) : null;
+            return rest == null
+                    ? null
+                    : Stream.concat(Stream.of(use.label()), rest.stream()).toList();
         }
-        if (use && !seen.add(name(rule))) {
-            return null;
-        }
-        for (Rule part : use ? List.of(model.definition(rule)) : rule.parts()) {
+        for (Rule part : rule.parts()) {
             List<String> rest = route(part, goal, seen);
             if (rest != null) {
-                return use ? Stream.concat(Stream.of(name(rule)), rest.stream()).toList() : rest;
+                return rest;
             }
         }
         return null;
     }
 
-    private static String name(Rule use) {
-        return use instanceof Rule.Can can
-                ? "can(" + can.action() + ", " + can.type() + ")"
-                : ((Rule.Named) use).type() + "." + ((Rule.Named) use).field();
+    /** Whether a join inside an exists over a stored list reads anything but its own row. */
+    private boolean joinsInList(Rule rule, boolean inList) {
+        return rule.accept(new Rule.Visitor<Boolean>() {
+            @Override
+            public Boolean visitAlways(Rule.Always always) {
+                return false;
+            }
+
+            @Override
+            public Boolean visitAnd(Rule.And and) {
+                return and.terms().stream().anyMatch(term -> joinsInList(term, inList));
+            }
+
+            @Override
+            public Boolean visitOr(Rule.Or or) {
+                return or.terms().stream().anyMatch(term -> joinsInList(term, inList));
+            }
+
+            @Override
+            public Boolean visitNot(Rule.Not not) {
+                return joinsInList(not.term(), inList);
+            }
+
+            @Override
+            public Boolean visitCompare(Rule.Compare compare) {
+                return false;
+            }
+
+            @Override
+            public Boolean visitHasRole(Rule.HasRole has) {
+                return false;
+            }
+
+            @Override
+            public Boolean visitHasScope(Rule.HasScope has) {
+                return false;
+            }
+
+            @Override
+            public Boolean visitFollow(Rule.Follow follow) {
+                return (inList && correlated(follow)) || joinsInList(follow.body(), false);
+            }
+
+            @Override
+            public Boolean visitExists(Rule.Exists exists) {
+                return (inList && correlated(exists)) || joinsInList(exists.body(), false);
+            }
+
+            @Override
+            public Boolean visitAny(Rule.Any any) {
+                return joinsInList(any.body(), inList || !any.list().paths().isEmpty());
+            }
+
+            @Override
+            public Boolean visitNamed(Rule.Named named) {
+                return inList && joinsInList(named.definition(model), true);
+            }
+
+            @Override
+            public Boolean visitCan(Rule.Can can) {
+                return inList && joinsInList(can.definition(model), true);
+            }
+        });
     }
 
-    private boolean joinsInList(Rule rule, boolean inList) {
-        if (rule instanceof Rule.Named || rule instanceof Rule.Can) {
-            return inList && joinsInList(model.definition(rule), true);
-        }
-        String binder = rule instanceof Rule.Follow follow
-                ? follow.binder()
-                : rule instanceof Rule.Exists exists ? exists.binder() : null;
-        if (binder != null
-                && inList
-                && !Set.of(binder).containsAll(rule.parts().get(0).variables())) {
-            return true;
-        }
-        boolean inner =
-                binder == null && (inList || (rule instanceof Rule.Any any && any.list() instanceof Operand.Path));
-        return rule.parts().stream().anyMatch(part -> joinsInList(part, inner));
+    private static boolean correlated(Rule.Join join) {
+        return !Set.of(join.binder()).containsAll(join.body().variables());
     }
 }

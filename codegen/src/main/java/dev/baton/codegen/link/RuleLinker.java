@@ -128,9 +128,9 @@ final class RuleLinker {
         Map<Action, List<Rule>> granted = new EnumMap<>(Action.class);
         for (Applied use : Directives.all(owner, "allow")) {
             List<Action> actions = use.texts("to").stream().map(Action::valueOf).toList();
-            List<Rule> defines = actions.stream()
+            List<Rule.Reference> defines = actions.stream()
                     .filter(action -> wholeType)
-                    .<Rule>map(action -> new Rule.Can(Rule.SELF, type.name(), action))
+                    .<Rule.Reference>map(action -> new Rule.Can(Rule.SELF, type.name(), action))
                     .toList();
             Rule rule = compile(use, "if", type, defines);
             actions.forEach(action ->
@@ -141,7 +141,7 @@ final class RuleLinker {
         return rules;
     }
 
-    private Rule compile(Applied use, String argument, ObjectType type, List<Rule> defines) {
+    private Rule compile(Applied use, String argument, ObjectType type, List<Rule.Reference> defines) {
         String text = use.text(argument);
         Rule rule = text == null
                 ? new Rule.Always(false)

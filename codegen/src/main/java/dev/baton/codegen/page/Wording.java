@@ -45,52 +45,87 @@ record Wording(Model model, Map<String, Thing> things) {
 
     /** Negation moves inward, which changes nothing in three-valued logic and reads far better. */
     private String say(Rule rule, boolean holds, boolean nested) {
-        if (rule instanceof Rule.Not not) {
-            return say(not.term(), !holds, nested);
-        }
-        if (rule instanceof Rule.And || rule instanceof Rule.Or) {
-            return joined(rule.parts(), rule instanceof Rule.And == holds, holds, nested);
-        }
-        if (rule instanceof Rule.Follow follow) {
-            return with(follow.binder(), new Thing(thing(follow.id()).name(), model.type(follow.type())))
-                    .say(follow.body(), holds, nested);
-        }
-        if (rule instanceof Rule.Compare compare) {
-            return comparison(compare, holds);
-        }
-        if (rule instanceof Rule.Exists exists) {
-            return bracketed(exists(exists, holds), nested);
-        }
-        if (rule instanceof Rule.Any any) {
-            return any(any, holds, nested);
-        }
-        if (rule instanceof Rule.Named named) {
-            return variable(named.variable()).name()
-                    + (holds ? " meets " : " does not meet ")
-                    + Markdown.link(Markdown.code(named.field()), named.type());
-        }
-        if (rule instanceof Rule.Can can) {
-            String deed = Markdown.link(can.action().name().toLowerCase(Locale.ROOT), can.type());
-            return "the caller may " + (holds ? "" : "not ") + deed + " "
-                    + variable(can.variable()).name();
-        }
-        String has = holds ? "the caller has the " : "the caller lacks the ";
-        if (rule instanceof Rule.HasRole role) {
-            return has + "role " + Markdown.code(role.role());
-        }
-        return rule instanceof Rule.HasScope scope
-                ? has + "scope " + Markdown.code(scope.scope())
-                : String.valueOf(((Rule.Always) rule).value() == holds);
+        return rule.accept(new Rule.Visitor<String>() {
+            @Override
+            public String visitAlways(Rule.Always always) {
+                return String.valueOf(always.value() == holds);
+            }
+
+            @Override
+            public String visitAnd(Rule.And and) {
+                return joined(and, and.terms(), holds, holds, nested);
+            }
+
+            @Override
+            public String visitOr(Rule.Or or) {
+                return joined(or, or.terms(), !holds, holds, nested);
+            }
+
+            @Override
+            public String visitNot(Rule.Not not) {
+                return say(not.term(), !holds, nested);
+            }
+
+            @Override
+            public String visitCompare(Rule.Compare compare) {
+                return comparison(compare, holds);
+            }
+
+            @Override
+            public String visitHasRole(Rule.HasRole has) {
+                return possession("role", has.role(), holds);
+            }
+
+            @Override
+            public String visitHasScope(Rule.HasScope has) {
+                return possession("scope", has.scope(), holds);
+            }
+
+            @Override
+            public String visitFollow(Rule.Follow follow) {
+                return with(follow.binder(), new Thing(thing(follow.id()).name(), model.type(follow.type())))
+                        .say(follow.body(), holds, nested);
+            }
+
+            @Override
+            public String visitExists(Rule.Exists exists) {
+                return bracketed(exists(exists, holds), nested);
+            }
+
+            @Override
+            public String visitAny(Rule.Any any) {
+                return any(any, holds, nested);
+            }
+
+            @Override
+            public String visitNamed(Rule.Named named) {
+                return variable(named.variable()).name()
+                        + (holds ? " meets " : " does not meet ")
+                        + Markdown.link(Markdown.code(named.field()), named.type());
+            }
+
+            @Override
+            public String visitCan(Rule.Can can) {
+                String action = Markdown.link(can.action().name().toLowerCase(Locale.ROOT), can.type());
+                return "the caller may " + (holds ? "" : "not ") + action + " "
+                        + variable(can.variable()).name();
+            }
+        });
     }
 
-    private String joined(List<Rule> terms, boolean all, boolean holds, boolean nested) {
+    private static String possession(String what, String name, boolean holds) {
+        return (holds ? "the caller has the " : "the caller lacks the ") + what + " " + Markdown.code(name);
+    }
+
+    /** A term of the same kind as its {@code parent} needs no brackets. */
+    private String joined(Rule parent, List<Rule> terms, boolean all, boolean holds, boolean nested) {
         if (terms.size() < 2) {
             return terms.isEmpty() ? String.valueOf(all) : say(terms.get(0), holds, nested);
         }
-        Class<?> same = all == holds ? Rule.And.class : Rule.Or.class;
+
         return bracketed(
                 terms.stream()
-                        .map(term -> say(term, holds, !same.isInstance(term)))
+                        .map(term -> say(term, holds, term.getClass() != parent.getClass()))
                         .collect(Collectors.joining(all ? " and " : " or ")),
                 nested);
     }
@@ -139,9 +174,7 @@ record Wording(Model model, Map<String, Thing> things) {
                     && (path.path().isEmpty() || path.path().equals(List.of("$id")));
             Operand sought =
                     item.test(compare.left()) ? compare.right() : item.test(compare.right()) ? compare.left() : null;
-            if (sought != null
-                    && !(sought.source() instanceof Operand.Path path
-                            && path.variable().equals(any.binder()))) {
+            if (sought != null && !reads(sought, any.binder())) {
                 return thing(sought).name() + (holds ? " is among " : " is not among ") + list.name();
             }
         }
@@ -170,33 +203,53 @@ record Wording(Model model, Map<String, Thing> things) {
                 && left.variable().equals(binder)
                 && !left.path().isEmpty()
                 && !left.path().equals(List.of("_id"))
-                && !(compare.right().source() instanceof Operand.Path right
-                        && right.variable().equals(binder));
+                && !reads(compare.right(), binder);
+    }
+
+    private static boolean reads(Operand operand, String variable) {
+        return operand.paths().stream().anyMatch(path -> path.variable().equals(variable));
     }
 
     private Thing thing(Operand operand) {
-        Operand source = operand.source();
-        if (source instanceof Operand.Path path) {
-            Thing thing = variable(path.variable());
-            for (String step : path.path()) {
-                thing = inside(thing, step);
+        return operand.accept(new Operand.Visitor<Thing>() {
+            @Override
+            public Thing visitPath(Operand.Path path) {
+                Thing thing = variable(path.variable());
+                for (String step : path.path()) {
+                    thing = inside(thing, step);
+                }
+                return thing;
             }
-            return thing;
-        }
-        if (source instanceof Operand.Claim claim) {
-            return new Thing("the token's claim " + Markdown.code(String.join(".", claim.path())), null);
-        }
-        if (source instanceof Operand.Literal literal) {
-            Object value = literal.value();
-            return new Thing(
-                    value == null
-                            ? "null"
-                            : value instanceof String text
-                                    ? Markdown.code(text.isBlank() ? "'" + text + "'" : text)
-                                    : value.toString(),
-                    null);
-        }
-        return new Thing("the caller", model.viewer());
+
+            @Override
+            public Thing visitViewerId(Operand.ViewerId viewer) {
+                return new Thing("the caller", model.viewer());
+            }
+
+            @Override
+            public Thing visitClaim(Operand.Claim claim) {
+                return new Thing("the token's claim " + Markdown.code(String.join(".", claim.path())), null);
+            }
+
+            @Override
+            public Thing visitLiteral(Operand.Literal literal) {
+                return new Thing(
+                        literal.value() instanceof String text
+                                ? Markdown.code(text.isBlank() ? "'" + text + "'" : text)
+                                : String.valueOf(literal.value()),
+                        null);
+            }
+
+            @Override
+            public Thing visitAsId(Operand.AsId id) {
+                return thing(id.value());
+            }
+
+            @Override
+            public Thing visitAsTime(Operand.AsTime time) {
+                return thing(time.value());
+            }
+        });
     }
 
     private Thing inside(Thing owner, String step) {

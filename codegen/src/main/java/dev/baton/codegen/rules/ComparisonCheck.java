@@ -47,10 +47,42 @@ record ComparisonCheck(Model model, CelExpr at) {
     }
 
     private static int firmness(Meaning.What what) {
-        if (what instanceof Meaning.Constant || what instanceof Meaning.Dynamic) {
-            return what instanceof Meaning.Constant ? 0 : 1;
-        }
-        return what instanceof Meaning.Stored ? 2 : 3;
+        return what.accept(new Meaning.Visitor<Integer>() {
+            @Override
+            public Integer visitRowOf(Meaning.RowOf row) {
+                return 3;
+            }
+
+            @Override
+            public Integer visitStored(Meaning.Stored stored) {
+                return 2;
+            }
+
+            @Override
+            public Integer visitReferences(Meaning.References references) {
+                return 3;
+            }
+
+            @Override
+            public Integer visitChildren(Meaning.Children children) {
+                return 3;
+            }
+
+            @Override
+            public Integer visitDynamic(Meaning.Dynamic dynamic) {
+                return 1;
+            }
+
+            @Override
+            public Integer visitConstant(Meaning.Constant constant) {
+                return 0;
+            }
+
+            @Override
+            public Integer visitTruth(Meaning.Truth truth) {
+                return 3;
+            }
+        });
     }
 
     private @Nullable Rule typed(Meaning.What left, Operator operator, Meaning.What right) {
@@ -76,15 +108,17 @@ record ComparisonCheck(Model model, CelExpr at) {
                     });
         }
         if (left instanceof Meaning.Dynamic claim) {
-            Object value = right instanceof Meaning.Constant constant ? constant.value() : null;
+            if (right instanceof Meaning.Dynamic other) {
+                return of(claim.operand(), operator, other.operand(), Kind.OTHER);
+            }
+            if (!(right instanceof Meaning.Constant constant)) {
+                return null;
+            }
+            Object value = constant.value();
             Kind kind = value instanceof String
                     ? Kind.STRING
                     : value instanceof Number ? Kind.FLOAT : value instanceof Boolean ? Kind.BOOLEAN : Kind.OTHER;
-            return of(
-                    claim.operand(),
-                    operator,
-                    right instanceof Meaning.Dynamic other ? other.operand() : new Operand.Literal(value),
-                    kind);
+            return of(claim.operand(), operator, new Operand.Literal(value), kind);
         }
         return null;
     }

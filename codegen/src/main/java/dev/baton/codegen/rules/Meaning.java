@@ -16,25 +16,62 @@ import org.jspecify.annotations.Nullable;
 record Meaning(What what, List<Hop> hops) {
     record Hop(Operand id, String type, String binder) {}
 
-    sealed interface What {}
+    sealed interface What {
+        <R> R accept(Visitor<R> visitor);
+    }
 
     /** A row, by its id. {@code variable} names its document, if that is at hand. */
-    record RowOf(ObjectType type, Operand id, @Nullable String variable) implements What {}
+    record RowOf(ObjectType type, Operand id, @Nullable String variable) implements What {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitRowOf(this);
+        }
+    }
 
     /** A scalar, enum, embedded document or list inside a row. */
-    record Stored(Shape shape, Operand.Path path) implements What {}
+    record Stored(Shape shape, Operand.Path path) implements What {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitStored(this);
+        }
+    }
 
     /** A stored list of references. */
-    record References(Field field, ObjectType type, Operand.Path list) implements What {}
+    record References(Field field, ObjectType type, Operand.Path list) implements What {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitReferences(this);
+        }
+    }
 
-    record Children(Operand owner, ObjectType type, String path) implements What {}
+    record Children(Operand owner, ObjectType type, String path) implements What {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitChildren(this);
+        }
+    }
 
     /** A claim, or part of one: its type is not known until a token comes. */
-    record Dynamic(Operand operand) implements What {}
+    record Dynamic(Operand operand) implements What {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitDynamic(this);
+        }
+    }
 
-    record Constant(@Nullable Object value) implements What {}
+    record Constant(@Nullable Object value) implements What {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitConstant(this);
+        }
+    }
 
-    record Truth(Rule rule) implements What {}
+    record Truth(Rule rule) implements What {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitTruth(this);
+        }
+    }
 
     static Meaning of(What what) {
         return new Meaning(what, List.of());
@@ -55,21 +92,59 @@ record Meaning(What what, List<Hop> hops) {
     }
 
     String describe() {
-        if (what instanceof RowOf row) {
-            return "a " + row.type().name();
-        }
-        if (what instanceof Stored stored) {
-            return (stored.shape().list() ? "a list of " : "a value of type ")
-                    + stored.shape().type();
-        }
-        if (what instanceof References references) {
-            return "a list of " + references.type().name();
-        }
-        if (what instanceof Constant constant) {
-            return constant.value() instanceof String text ? "'" + text + "'" : String.valueOf(constant.value());
-        }
-        return what instanceof Children children
-                ? "a connection of " + children.type().name()
-                : what instanceof Dynamic ? "a claim" : "a condition";
+        return what.accept(new Visitor<String>() {
+            @Override
+            public String visitRowOf(RowOf row) {
+                return "a " + row.type().name();
+            }
+
+            @Override
+            public String visitStored(Stored stored) {
+                return (stored.shape().list() ? "a list of " : "a value of type ")
+                        + stored.shape().type();
+            }
+
+            @Override
+            public String visitReferences(References references) {
+                return "a list of " + references.type().name();
+            }
+
+            @Override
+            public String visitChildren(Children children) {
+                return "a connection of " + children.type().name();
+            }
+
+            @Override
+            public String visitDynamic(Dynamic dynamic) {
+                return "a claim";
+            }
+
+            @Override
+            public String visitConstant(Constant constant) {
+                return constant.value() instanceof String text ? "'" + text + "'" : String.valueOf(constant.value());
+            }
+
+            @Override
+            public String visitTruth(Truth truth) {
+                return "a condition";
+            }
+        });
+    }
+
+    /** Handles every kind of expression. It has no default methods, so a new kind does not compile until every visitor handles it. */
+    interface Visitor<R> {
+        R visitRowOf(RowOf row);
+
+        R visitStored(Stored stored);
+
+        R visitReferences(References references);
+
+        R visitChildren(Children children);
+
+        R visitDynamic(Dynamic dynamic);
+
+        R visitConstant(Constant constant);
+
+        R visitTruth(Truth truth);
     }
 }

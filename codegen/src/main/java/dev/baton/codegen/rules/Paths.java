@@ -65,10 +65,7 @@ final class Paths {
 
     Meaning select(Meaning owner, String name, CelExpr at) {
         if (owner.what() instanceof Meaning.Dynamic claim) {
-            return owner.with(new Meaning.Dynamic(
-                    claim.operand() instanceof Operand.Claim whole
-                            ? new Operand.Claim(append(whole.path(), name))
-                            : inside((Operand.Path) claim.operand(), name)));
+            return owner.with(new Meaning.Dynamic(partOfClaim(claim.operand(), name)));
         }
         if (owner.what() instanceof Meaning.RowOf row) {
             Field named = row.type().find(name);
@@ -99,6 +96,41 @@ final class Paths {
                 at,
                 "The rule takes " + name + " from " + owner.describe() + ", which has no fields.",
                 "For a list or connection, write xs.exists(x, ...).");
+    }
+
+    /** A member of a claim, or of an item in a claim. */
+    private static Operand partOfClaim(Operand whole, String name) {
+        return whole.accept(new Operand.Visitor<Operand>() {
+            @Override
+            public Operand visitPath(Operand.Path path) {
+                return inside(path, name);
+            }
+
+            @Override
+            public Operand visitViewerId(Operand.ViewerId viewer) {
+                throw new IllegalArgumentException(viewer + " is no claim");
+            }
+
+            @Override
+            public Operand visitClaim(Operand.Claim claim) {
+                return new Operand.Claim(append(claim.path(), name));
+            }
+
+            @Override
+            public Operand visitLiteral(Operand.Literal literal) {
+                throw new IllegalArgumentException(literal + " is no claim");
+            }
+
+            @Override
+            public Operand visitAsId(Operand.AsId id) {
+                throw new IllegalArgumentException(id + " is no claim");
+            }
+
+            @Override
+            public Operand visitAsTime(Operand.AsTime time) {
+                throw new IllegalArgumentException(time + " is no claim");
+            }
+        });
     }
 
     private Meaning.What field(ObjectType type, Operand.Path document, String name, CelExpr at) {

@@ -25,6 +25,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the text of one rule into a {@link Rule}. */
@@ -33,19 +34,8 @@ public final class RuleCompiler {
     private static final CelParser PARSER = CelParserFactory.standardCelParserBuilder()
             .setOptions(CelOptions.current().build())
             .build();
-    private static final Map<String, Operator> COMPARISONS = Map.of(
-            "_==_",
-            Operator.EQ,
-            "_!=_",
-            Operator.NE,
-            "_<_",
-            Operator.LT,
-            "_<=_",
-            Operator.LTE,
-            "_>_",
-            Operator.GT,
-            "_>=_",
-            Operator.GTE);
+    private static final Map<String, Operator> COMPARISONS = Arrays.stream(Operator.values())
+            .collect(Collectors.toUnmodifiableMap(operator -> "_" + operator.symbol() + "_", operator -> operator));
     private static final String SUBSET = "Rules have &&, ||, !, comparisons, in, exists, hasRole, hasScope and can.";
 
     private final Model model;
@@ -226,10 +216,11 @@ public final class RuleCompiler {
         }
         Meaning items = meaning(list, scope);
         String binder = paths.newBinder("item");
-        Meaning each = itemOf(items, binder, list);
+        Iteration iteration = Iteration.over(items, binder, list);
+        Meaning each = iteration.item();
         Meaning sought = against(each, item, scope);
         Rule same = new ComparisonCheck(model, at).compare(each, Operator.EQ, sought);
-        return sought.around(items.around(over(items, binder, same)));
+        return sought.around(items.around(iteration.some().apply(same)));
     }
 
     private Rule exists(CelExpr list, CelExpr variable, CelExpr body, Map<String, Meaning> scope) {
@@ -239,43 +230,9 @@ public final class RuleCompiler {
         Meaning items = meaning(list, scope);
         String binder = paths.newBinder(variable.ident().name());
         Map<String, Meaning> inner = new HashMap<>(scope);
-        inner.put(variable.ident().name(), itemOf(items, binder, list));
-        return items.around(over(items, binder, condition(body, inner)));
-    }
-
-    private static Meaning itemOf(Meaning items, String binder, CelExpr at) {
-        Operand.Path item = new Operand.Path(binder, List.of());
-        if (items.what() instanceof Meaning.Children children) {
-            return Paths.bound(children.type(), binder);
-        }
-        if (items.what() instanceof Meaning.Stored stored && stored.shape().item() != null) {
-            return Meaning.of(new Meaning.Stored(
-                    stored.shape().item(),
-                    new Operand.Path(binder, List.of(), stored.path().spelling())));
-        }
-        if (items.what() instanceof Meaning.References references) {
-            return Meaning.of(new Meaning.RowOf(references.type(), Paths.id(references.field(), item), null));
-        }
-        if (items.what() instanceof Meaning.Dynamic) {
-            return Meaning.of(new Meaning.Dynamic(item));
-        }
-        throw new RuleError(
-                at, "The rule looks for items in " + items.describe() + ".", "Use a list, a connection or a claim.");
-    }
-
-    private static Rule over(Meaning items, String binder, Rule body) {
-        if (items.what() instanceof Meaning.Children children) {
-            return new Rule.Exists(children.owner(), children.type().name(), children.path(), binder, body);
-        }
-        if (items.what() instanceof Meaning.References references) {
-            return new Rule.Any(references.list(), binder, body);
-        }
-        return new Rule.Any(
-                items.what() instanceof Meaning.Stored stored
-                        ? stored.path()
-                        : ((Meaning.Dynamic) items.what()).operand(),
-                binder,
-                body);
+        Iteration iteration = Iteration.over(items, binder, list);
+        inner.put(variable.ident().name(), iteration.item());
+        return items.around(iteration.some().apply(condition(body, inner)));
     }
 
     private Rule can(CelExpr action, CelExpr subject, Map<String, Meaning> scope) {

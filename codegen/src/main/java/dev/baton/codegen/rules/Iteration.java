@@ -1,0 +1,77 @@
+package dev.baton.codegen.rules;
+
+import dev.baton.model.Operand;
+import dev.baton.model.Rule;
+import dev.baton.model.Shape;
+import dev.cel.common.ast.CelExpr;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/**
+ * How {@code in} and {@code exists} go through a list, a connection or a claim.
+ *
+ * @param item what the variable of each item stands for
+ * @param some makes the rule that a condition holds for some item
+ */
+record Iteration(Meaning item, UnaryOperator<Rule> some) {
+    static Iteration over(Meaning items, String binder, CelExpr at) {
+        Operand.Path item = new Operand.Path(binder, List.of());
+        return items.what().accept(new Meaning.Visitor<Iteration>() {
+            @Override
+            public Iteration visitRowOf(Meaning.RowOf row) {
+                throw noItems(items, at);
+            }
+
+            @Override
+            public Iteration visitStored(Meaning.Stored stored) {
+                Shape shape = stored.shape().item();
+                if (shape == null) {
+                    throw noItems(items, at);
+                }
+                Operand.Path spelled =
+                        new Operand.Path(binder, List.of(), stored.path().spelling());
+                return ofList(stored.path(), binder, new Meaning.Stored(shape, spelled));
+            }
+
+            @Override
+            public Iteration visitReferences(Meaning.References references) {
+                return ofList(
+                        references.list(),
+                        binder,
+                        new Meaning.RowOf(references.type(), Paths.id(references.field(), item), null));
+            }
+
+            @Override
+            public Iteration visitChildren(Meaning.Children children) {
+                return new Iteration(
+                        Paths.bound(children.type(), binder),
+                        body -> new Rule.Exists(
+                                children.owner(), children.type().name(), children.path(), binder, body));
+            }
+
+            @Override
+            public Iteration visitDynamic(Meaning.Dynamic dynamic) {
+                return ofList(dynamic.operand(), binder, new Meaning.Dynamic(item));
+            }
+
+            @Override
+            public Iteration visitConstant(Meaning.Constant constant) {
+                throw noItems(items, at);
+            }
+
+            @Override
+            public Iteration visitTruth(Meaning.Truth truth) {
+                throw noItems(items, at);
+            }
+        });
+    }
+
+    private static Iteration ofList(Operand list, String binder, Meaning.What item) {
+        return new Iteration(Meaning.of(item), body -> new Rule.Any(list, binder, body));
+    }
+
+    private static RuleError noItems(Meaning items, CelExpr at) {
+        return new RuleError(
+                at, "The rule looks for items in " + items.describe() + ".", "Use a list, a connection or a claim.");
+    }
+}
