@@ -91,10 +91,10 @@ class ExhaustiveWalksTest {
             "ComparisonCheck.of",
             // Choosing a shorter phrase.
             "AccessPage.who",
-            "Wording.alternatives",
-            "Wording.any",
-            "Wording.clause",
-            "Wording.startsWithFieldOf");
+            "RuleWording.alternatives",
+            "RuleWording.any",
+            "RuleWording.clause",
+            "RuleWording.startsWithFieldOf");
 
     @Test
     void onlyTheListedMethodsAskForOneKind() throws IOException {
@@ -146,19 +146,11 @@ class ExhaustiveWalksTest {
                 .flatMap(kind -> kind.isInterface() ? Stream.concat(Stream.of(kind), kinds(kind)) : Stream.of(kind));
     }
 
-    private static Path root() {
-        Path folder = Path.of("").toAbsolutePath();
-        while (!Files.isDirectory(folder.resolve("codegen"))) {
-            folder = folder.getParent();
-        }
-        return folder;
-    }
-
     /** The main sources of the runtime and the generator. */
     private static List<Path> sources() throws IOException {
         List<Path> sources = new ArrayList<>();
         for (String top : List.of("src", "codegen")) {
-            try (Stream<Path> files = Files.walk(root().resolve(top))) {
+            try (Stream<Path> files = Files.walk(Path.of(top))) {
                 files.filter(file -> file.toString().replace('\\', '/').matches(".*/main/java/dev/baton/.*\\.java"))
                         .forEach(sources::add);
             }

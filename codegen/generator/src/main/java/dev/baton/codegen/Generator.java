@@ -1,8 +1,10 @@
 package dev.baton.codegen;
 
+import dev.baton.codegen.check.ModelChecks;
 import dev.baton.codegen.emit.Emitters;
 import dev.baton.codegen.expand.Api;
 import dev.baton.codegen.expand.Expansion;
+import dev.baton.codegen.link.LinkedSchema;
 import dev.baton.codegen.link.Linker;
 import dev.baton.codegen.link.Payloads;
 import dev.baton.codegen.parse.SchemaFolder;
@@ -26,7 +28,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** The way from a schema folder to generated code. */
+/** Runs the generator's stages, from a schema folder to generated code. */
 public final class Generator {
     private Generator() {}
 
@@ -38,7 +40,9 @@ public final class Generator {
         diagnostics.throwIfAny();
         Sdl sdl = Sdl.merge(files, diagnostics);
         Payloads.complete(sdl);
-        Model model = Linker.link(sdl, diagnostics);
+        LinkedSchema linked = Linker.link(sdl, diagnostics);
+        ModelChecks.run(linked, diagnostics);
+        Model model = Linker.withLimits(linked, diagnostics);
         Map<String, String> seeds = files.seedsFor(model, diagnostics);
         diagnostics.throwIfAny();
         Api api = Expansion.expand(sdl, model, seeds, diagnostics);

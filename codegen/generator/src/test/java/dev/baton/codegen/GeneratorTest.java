@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.baton.codegen.expand.Api;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -14,8 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -131,7 +128,7 @@ class GeneratorTest {
                 }
                 type Query { all: %1$sConnection }
                 """.formatted(name));
-        assertCompiles();
+        GeneratedSources.assertCompile(folder.resolve("out/java"), folder.resolve("classes"));
     }
 
     @ParameterizedTest
@@ -163,7 +160,7 @@ class GeneratorTest {
                 }
                 type Query { all: NoteConnection }
                 """);
-        assertCompiles();
+        GeneratedSources.assertCompile(folder.resolve("out/java"), folder.resolve("classes"));
     }
 
     @Test
@@ -171,21 +168,5 @@ class GeneratorTest {
         assertThatThrownBy(() -> generate(NOTES + "input Builder { a: Int }"))
                 .hasMessageContaining("[NAME_TAKEN]")
                 .hasMessageContaining("Rename it, say to BuilderInput.");
-    }
-
-    private void assertCompiles() throws IOException {
-        List<String> arguments = new ArrayList<>(List.of(
-                "-proc:none",
-                "-encoding",
-                "UTF-8",
-                "-d",
-                folder.resolve("classes").toString()));
-        try (Stream<Path> files = Files.walk(folder.resolve("out/java"))) {
-            files.filter(Files::isRegularFile).forEach(file -> arguments.add(file.toString()));
-        }
-        ByteArrayOutputStream messages = new ByteArrayOutputStream();
-        int status =
-                ToolProvider.getSystemJavaCompiler().run(null, messages, messages, arguments.toArray(String[]::new));
-        assertThat(status).as(messages.toString(StandardCharsets.UTF_8)).isZero();
     }
 }

@@ -52,6 +52,7 @@ class GoldenFilesTest {
         expected.forEach((file, text) -> assertThat(generated.get(file))
                 .as("%s of %s (-Dbaton.golden=write renews it)", file, name)
                 .isEqualTo(text));
+        GeneratedSources.assertCompile(out.resolve("java"), out.resolve("classes"));
     }
 
     private static SortedMap<String, String> read(Path folder) throws IOException {

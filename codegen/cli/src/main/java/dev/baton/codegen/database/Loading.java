@@ -26,7 +26,7 @@ public final class Loading {
     private final List<String> existing;
     private final Map<String, List<BsonValue>> inserted = new LinkedHashMap<>();
 
-    /** The data or the database is not fit, and the database is as it was. */
+    /** The seed data or the database was unsuitable. The database is unchanged. */
     public static final class RefusedException extends RuntimeException {
         private static final long serialVersionUID = 1L;
 

@@ -76,7 +76,9 @@ public final class Comparison {
                 .toList();
     }
 
-    /** A built-in scalar comes and goes with its uses, which are reported themselves. */
+    /**
+     * Leaves out the built-in scalars. They exist only while a field uses them, and that field's change is reported.
+     */
     private static List<GraphQLNamedType> types(GraphQLSchema schema) {
         return schema.getAllTypesAsList().stream()
                 .filter(type -> !ScalarInfo.isGraphqlSpecifiedScalar(type.getName()))

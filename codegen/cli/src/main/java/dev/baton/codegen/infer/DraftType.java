@@ -11,13 +11,13 @@ import java.util.stream.Collectors;
 /** A type of the draft. */
 final class DraftType {
     final String name;
-    final Names names;
+    final NameScope names;
     final Set<String> directives = new LinkedHashSet<>();
     final List<String> doubts = new ArrayList<>();
     final List<DraftField> fields = new ArrayList<>();
     final Map<String, DraftField> byStoredName = new HashMap<>();
 
-    DraftType(String name, Names names) {
+    DraftType(String name, NameScope names) {
         this.name = name;
         this.names = names;
     }

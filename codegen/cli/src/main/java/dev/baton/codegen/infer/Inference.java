@@ -18,7 +18,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.bson.BsonDocument;
 
-/** The way from a database to a draft of SDL. */
+/** Drafts SDL from the contents of a database. */
 public final class Inference {
     private static final String HEADER = """
             # Drafted by `baton infer`. Read each line that is marked UNSURE.
@@ -28,8 +28,8 @@ public final class Inference {
             """;
 
     private final List<String> doubts = new ArrayList<>();
-    private final Names types = Names.ofTypes();
-    private final DraftType query = new DraftType("Query", Names.ofFields("node", "nodes"));
+    private final NameScope types = NameScope.ofTypes();
+    private final DraftType query = new DraftType("Query", NameScope.ofFields("node", "nodes"));
     private final Map<String, DraftType> stored = new LinkedHashMap<>();
     private final MongoDatabase database;
     private final Consumer<String> progress;
@@ -68,7 +68,7 @@ public final class Inference {
             if (plain.contains(name)) {
                 chosen.add(name);
             } else {
-                doubts.add(Names.quote(name) + " is left out, as it is a view or a time series.");
+                doubts.add(NameScope.quote(name) + " is left out, as it is a view or a time series.");
             }
         }
         return chosen;
@@ -78,10 +78,10 @@ public final class Inference {
         List<Sample> samples = new ArrayList<>();
         for (int i = 0; i < collections.size(); i++) {
             String name = collections.get(i);
-            progress.accept("[" + (i + 1) + "/" + collections.size() + "] Sampling " + Names.quote(name));
+            progress.accept("[" + (i + 1) + "/" + collections.size() + "] Sampling " + NameScope.quote(name));
             Sample sample = Sample.of(database.getCollection(name, BsonDocument.class), most);
             if (sample.idKind() == null) {
-                doubts.add(Names.quote(name) + " is left out, as Baton cannot serve its ids: "
+                doubts.add(NameScope.quote(name) + " is left out, as Baton cannot serve its ids: "
                         + sample.ids().tally() + ".");
             } else {
                 samples.add(sample);
@@ -97,16 +97,16 @@ public final class Inference {
 
     private String write(List<Sample> samples) {
         samples.forEach(sample -> stored.put(sample.collection(), declare(sample)));
-        References references = new References(database, samples);
+        ReferenceFinder references = new ReferenceFinder(database, samples);
         List<DraftType> all = new ArrayList<>(List.of(query));
         for (int i = 0; i < samples.size(); i++) {
             Sample sample = samples.get(i);
             progress.accept("[" + (i + 1) + "/" + samples.size() + "] Following the references of "
-                    + Names.quote(sample.collection()));
+                    + NameScope.quote(sample.collection()));
             DraftType type = Objects.requireNonNull(stored.get(sample.collection()));
             all.add(type);
-            all.addAll(new Fields(sample, references, stored, types).fill(type));
-            sample.indexes().forEach(new Indexed(type, query)::add);
+            all.addAll(new FieldDrafter(sample, references, stored, types).fill(type));
+            sample.indexes().forEach(new IndexDrafter(type, query)::add);
             type.directives.add("@allow(to: READ, if: \"false\")");
         }
         stored.forEach(this::connectBack);
@@ -121,13 +121,14 @@ public final class Inference {
     }
 
     private DraftType declare(Sample sample) {
-        List<String> words = Names.words(sample.collection());
-        DraftType type = new DraftType(types.type(Names.singular(words)), Names.ofFields("id", "and", "or", "not"));
+        List<String> words = NameScope.words(sample.collection());
+        DraftType type =
+                new DraftType(types.type(NameScope.singular(words)), NameScope.ofFields("id", "and", "or", "not"));
         if (sample.indexes().stream().anyMatch(index -> index.containsKey("weights"))) {
             type.names.claim(List.of("search"));
         }
         String kind = sample.idKind();
-        type.directives.add("@collection(name: " + Names.quote(sample.collection())
+        type.directives.add("@collection(name: " + NameScope.quote(sample.collection())
                 + ("OBJECT_ID".equals(kind) ? "" : ", id: " + kind) + ")");
         type.directives.add("@connection");
         type.fields.add(new DraftField("id", "ID!", Use.NONE));
@@ -135,7 +136,7 @@ public final class Inference {
             type.doubts.add("The collection is empty, so its fields and its kind of id are unknown.");
         } else if (sample.ids().families().size() > 1) {
             type.doubts.add("Its ids are mixed: " + sample.ids().tally() + ". Only one kind can be served.");
-        } else if (sample.idSort() == Sort.LEGACY_UUID) {
+        } else if (sample.idValueKind() == ValueKind.LEGACY_UUID) {
             type.doubts.add("The byte order of its ids, which are of subtype 3, is a guess.");
         }
         if (!sample.whole()) {
@@ -159,18 +160,18 @@ public final class Inference {
             for (DraftField reference : references) {
                 List<String> words = references.size() == 1 && !target.name.equals(referrer.name)
                         ? plural(collection)
-                        : Names.join(plural(collection), Names.words("by" + Names.capital(reference.name)));
+                        : NameScope.join(plural(collection), NameScope.words("by" + NameScope.capital(reference.name)));
                 DraftField connection =
                         new DraftField(target.names.field(words), referrer.name + "Connection", Use.NONE);
                 target.fields.add(
                         references.size() == 1
                                 ? connection
-                                : connection.with("@inverse(of: " + Names.quote(reference.name) + ")"));
+                                : connection.with("@inverse(of: " + NameScope.quote(reference.name) + ")"));
             }
         }
     }
 
     private static List<String> plural(String collection) {
-        return Names.plural(Names.words(collection));
+        return NameScope.plural(NameScope.words(collection));
     }
 }

@@ -18,12 +18,12 @@ import org.jspecify.annotations.Nullable;
  * @param whole whether that is all of them
  * @param indexes as {@code listIndexes} gives them
  */
-record Sample(String collection, Observed rows, int read, boolean whole, List<BsonDocument> indexes) {
+record Sample(String collection, ObservedValues rows, int read, boolean whole, List<BsonDocument> indexes) {
     static Sample of(MongoCollection<BsonDocument> source, int most) {
         boolean whole = source.countDocuments(
                         new BsonDocument(), new CountOptions().limit(most == Integer.MAX_VALUE ? 0 : most + 1))
                 <= most;
-        Observed rows = new Observed(0);
+        ObservedValues rows = new ObservedValues(0);
         int read = 0;
         try (MongoCursor<BsonDocument> cursor = whole
                 ? source.find().limit(most).cursor()
@@ -42,20 +42,20 @@ record Sample(String collection, Observed rows, int read, boolean whole, List<Bs
                 source.listIndexes(BsonDocument.class).into(new ArrayList<>()));
     }
 
-    Observed ids() {
-        return rows.fields().getOrDefault("_id", new Observed(0));
+    ObservedValues ids() {
+        return rows.fields().getOrDefault("_id", new ObservedValues(0));
     }
 
     /** The family of its ids. */
-    Sort idSort() {
-        return read == 0 ? Sort.OBJECT_ID : ids().commonest();
+    ValueKind idValueKind() {
+        return read == 0 ? ValueKind.OBJECT_ID : ids().commonest();
     }
 
     /** The argument of {@code @collection(id:)}; null for ids that Baton cannot serve. */
     @Nullable
     String idKind() {
-        return switch (idSort()) {
-            case OBJECT_ID, STRING, UUID -> idSort().name();
+        return switch (idValueKind()) {
+            case OBJECT_ID, STRING, UUID -> idValueKind().name();
             case LEGACY_UUID -> ids().legacyOrder();
             case INT ->
                 ids().values().stream()

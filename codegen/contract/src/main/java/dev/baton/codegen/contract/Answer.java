@@ -8,7 +8,7 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** What the server said about one field. */
 final class Answer {
-    /** Stands where a field's rule denied its value. No GraphQL object has such a key. */
+    /** The placeholder for a value that a field's rule denied. No GraphQL object has such a key. */
     static final JsonNode DENIED = Json.object().put("$denied", true);
 
     private final Exchange exchange;
@@ -16,7 +16,7 @@ final class Answer {
     private final JsonNode body;
     private final List<JsonNode> unexpected = new ArrayList<>();
 
-    Answer(Subject subject, Exchange exchange, String pointer) {
+    Answer(SchemaUnderTest subject, Exchange exchange, String pointer) {
         this.exchange = exchange;
         this.pointer = pointer;
         this.body = exchange.body();
@@ -61,7 +61,7 @@ final class Answer {
         return errors().stream()
                 .filter(error -> type(error).equals(errorType) && (path(error) + "/").startsWith(pointer + "/"))
                 .findFirst()
-                .orElseThrow(() -> new Breach("Expected " + errorType + " on that field.", exchange));
+                .orElseThrow(() -> new ContractFailure("Expected " + errorType + " on that field.", exchange));
     }
 
     /** Whether the field's own rule kept the caller from it. */
@@ -71,7 +71,7 @@ final class Answer {
 
     void require(boolean holds, String problem) {
         if (!holds) {
-            throw new Breach(problem, exchange);
+            throw new ContractFailure(problem, exchange);
         }
     }
 

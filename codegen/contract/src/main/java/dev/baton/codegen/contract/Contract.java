@@ -60,23 +60,23 @@ public final class Contract {
     /** Throws {@link GenerationException} when the run cannot start. */
     public static List<Result> run(Api api, Options asked, PrintWriter out) {
         Options options = asked.within(api.model());
-        Subject subject = new Subject(api);
+        SchemaUnderTest subject = new SchemaUnderTest(api);
         Http http = new Http(options.url());
         Server server = new Server(subject, http);
-        Cast cast = Cast.of(options, subject, http);
-        Census census = new Census(server, options);
-        Workshop workshop = new Workshop(server, cast, census);
+        Personas personas = Personas.of(options, subject, http);
+        ReachableRows reachable = new ReachableRows(server, options);
+        TestRows testRows = new TestRows(server, personas, reachable);
 
         // The writes come last, since the others compare with rows that were read at the start.
         List<Check> checks = Stream.of(
-                        census.checks(),
-                        new RefetchChecks(server, census).all(),
-                        new IdChecks(server, cast, census).all(),
-                        new WalkChecks(server, census, options).all(),
-                        new FilterChecks(server, census, options).all(),
-                        new AdmissionChecks(server, cast, census).all(),
-                        new HidingChecks(server, cast, census, options).all(),
-                        options.mutations() ? new WriteChecks(server, cast, workshop).all() : Stream.<Check>empty())
+                        reachable.checks(),
+                        new RefetchChecks(server, reachable).all(),
+                        new IdChecks(server, personas, reachable).all(),
+                        new PagingChecks(server, reachable, options).all(),
+                        new FilterChecks(server, reachable, options).all(),
+                        new TokenAndScopeChecks(server, personas, reachable).all(),
+                        new HidingChecks(server, personas, reachable, options).all(),
+                        options.mutations() ? new WriteChecks(server, personas, testRows).all() : Stream.<Check>empty())
                 .flatMap(Function.identity())
                 .filter(check -> options.chosen().test(check.name()))
                 .toList();
@@ -85,15 +85,15 @@ public final class Contract {
         }
 
         Progress progress = new Progress(out, checks.size());
-        cast.readers().forEach(persona -> progress.discovered(persona, census.take(persona)));
+        personas.readers().forEach(persona -> progress.discovered(persona, reachable.discover(persona)));
         List<Result> results = new ArrayList<>();
         for (Check check : checks) {
             Result result = run(check, http);
-            workshop.tidy();
+            testRows.deleteCreated();
             results.add(result);
             progress.checked(result);
         }
-        progress.finished(results, http.requests(), workshop.leftBehind());
+        progress.finished(results, http.requests(), testRows.leftBehind());
         return results;
     }
 
@@ -105,10 +105,10 @@ public final class Contract {
             int cases = check.body().getAsInt();
             outcome = cases > 0 ? Result.Outcome.PASSED : Result.Outcome.NOT_EXERCISED;
             detail = cases > 0 ? cases + (cases == 1 ? " case" : " cases") : "needs " + check.needs();
-        } catch (Breach breach) {
+        } catch (ContractFailure breach) {
             detail = breach.getMessage();
         } catch (JacksonException | DateTimeException | NumberFormatException unreadable) {
-            detail = new Breach("A value is not of its field's type: " + unreadable.getMessage(), http.last())
+            detail = new ContractFailure("A value is not of its field's type: " + unreadable.getMessage(), http.last())
                     .getMessage();
         }
         return new Result(

@@ -1,6 +1,6 @@
 package dev.baton.codegen.contract;
 
-import dev.baton.codegen.contract.Subject.Site;
+import dev.baton.codegen.contract.SchemaUnderTest.SchemaField;
 import dev.baton.model.Field;
 import dev.baton.model.Source;
 import dev.baton.model.Trait;
@@ -10,10 +10,10 @@ import java.util.stream.Stream;
 import tools.jackson.databind.node.ObjectNode;
 
 /** A filtered connection holds exactly those of its rows whose values meet the filter. */
-record FilterChecks(Server server, Census census, Contract.Options options) {
+record FilterChecks(Server server, ReachableRows reachable, Contract.Options options) {
     Stream<Check> all() {
         List<Check> checks = new ArrayList<>();
-        for (Site site : server.subject().waysToRows(Source.Connection.class)) {
+        for (SchemaField site : server.subject().rowFields(Source.Connection.class)) {
             List<Field> fields = server.subject().target(site).fields().stream()
                     .filter(field -> field.is(Trait.FILTER))
                     .toList();
@@ -37,10 +37,10 @@ record FilterChecks(Server server, Census census, Contract.Options options) {
         return checks.stream();
     }
 
-    private int single(Site site, Field field) {
+    private int single(SchemaField site, Field field) {
         int cases = 0;
-        for (Listing listing : census.longest(site)) {
-            for (Condition condition : conditions(listing, field)) {
+        for (Listing listing : reachable.longest(site)) {
+            for (FilterCase condition : conditions(listing, field)) {
                 compare(listing, condition);
                 compare(listing, condition.negated());
                 cases += 2;
@@ -49,18 +49,21 @@ record FilterChecks(Server server, Census census, Contract.Options options) {
         return cases;
     }
 
-    /** Fields with rules are left to {@link #single}, where it is plain what a denied value matches. */
-    private int combined(Site site, List<Field> fields) {
+    /**
+     * Combines only fields without rules. {@link #single} tests the others, as it is clear there what a denied value
+     * matches.
+     */
+    private int combined(SchemaField site, List<Field> fields) {
         int cases = 0;
-        for (Listing listing : census.longest(site)) {
-            List<Condition> conditions = fields.stream()
+        for (Listing listing : reachable.longest(site)) {
+            List<FilterCase> conditions = fields.stream()
                     .filter(field -> !field.guarded())
                     .flatMap(
                             field -> conditions(listing, field).stream().skip(1).limit(2))
                     .toList();
             for (int i = 0; i + 1 < conditions.size() && i < 3; i++) {
-                Condition one = conditions.get(i);
-                Condition other = conditions.get(i + 1);
+                FilterCase one = conditions.get(i);
+                FilterCase other = conditions.get(i + 1);
                 compare(listing, one.joined("and", other));
                 compare(listing, one.joined("or", other));
                 compare(listing, one.negated().joined("or", other).negated());
@@ -70,22 +73,22 @@ record FilterChecks(Server server, Census census, Contract.Options options) {
         return cases;
     }
 
-    private static List<Condition> conditions(Listing listing, Field field) {
-        return Condition.operands(field, listing.rows()).isEmpty() ? List.of() : Condition.on(field, listing.rows());
+    private static List<FilterCase> conditions(Listing listing, Field field) {
+        return FilterCase.operands(field, listing.rows()).isEmpty() ? List.of() : FilterCase.on(field, listing.rows());
     }
 
-    private void compare(Listing listing, Condition condition) {
+    private void compare(Listing listing, FilterCase condition) {
         ObjectNode start = Json.object("filter", condition.filter()).put("first", options.pageSize());
         if (!listing.complete()) {
             start.put("before", listing.boundary());
         }
-        Walk walk = Walk.of(
+        PageWalk walk = PageWalk.of(
                 arguments -> server.call(
                         listing.persona(),
                         listing.route(),
                         listing.site().field().name(),
                         arguments,
-                        Walk.selection(server.subject().on(server.subject().target(listing.site()), "id"))),
+                        PageWalk.selection(server.subject().on(server.subject().target(listing.site()), "id"))),
                 start,
                 listing.rows().size());
         List<String> ids = walk.ids();
@@ -94,14 +97,14 @@ record FilterChecks(Server server, Census census, Contract.Options options) {
                 .map(Row::id)
                 .toList();
         if (!ids.equals(expected)) {
-            throw new Breach(
+            throw new ContractFailure(
                     "The rows that meet " + Json.brief(condition.filter()) + " are " + expected
                             + ", but the filter gives " + ids + ".",
                     walk.first().exchange(),
                     listing.firstPage().exchange());
         }
         if (listing.complete()) {
-            WalkChecks.requireCount(walk.first(), ids.size());
+            PagingChecks.requireCount(walk.first(), ids.size());
         }
     }
 }

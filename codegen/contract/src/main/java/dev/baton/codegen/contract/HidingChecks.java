@@ -1,6 +1,6 @@
 package dev.baton.codegen.contract;
 
-import dev.baton.codegen.contract.Subject.Site;
+import dev.baton.codegen.contract.SchemaUnderTest.SchemaField;
 import dev.baton.model.Action;
 import dev.baton.model.Field;
 import dev.baton.model.ObjectType;
@@ -20,9 +20,9 @@ import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
 /** A row that one persona's list holds and another's leaves out is hidden from the other on every path. */
-record HidingChecks(Server server, Cast cast, Census census, Contract.Options options) {
+record HidingChecks(Server server, Personas personas, ReachableRows reachable, Contract.Options options) {
     Stream<Check> all() {
-        Subject subject = server.subject();
+        SchemaUnderTest subject = server.subject();
         return subject.model.storedTypes().stream()
                 .filter(type -> !type.stored().rule(Action.READ).equals(new Rule.Always(true)))
                 .filter(type -> subject.nodes().contains(type) || !lookups(type).isEmpty())
@@ -31,7 +31,7 @@ record HidingChecks(Server server, Cast cast, Census census, Contract.Options op
                         type.name(),
                         "left out of a list is hidden by ID too",
                         "a listed " + type.name() + " that one persona sees and another does not",
-                        () -> cast.readers().stream()
+                        () -> personas.readers().stream()
                                 .filter(persona -> persona.mayRead(type))
                                 .mapToInt(persona -> check(type, persona))
                                 .sum()));
@@ -39,7 +39,7 @@ record HidingChecks(Server server, Cast cast, Census census, Contract.Options op
 
     private int check(ObjectType type, Persona persona) {
         Set<String> hidden = new HashSet<>();
-        for (Site site : server.subject().waysToRows(Source.Connection.class)) {
+        for (SchemaField site : server.subject().rowFields(Source.Connection.class)) {
             Field inverse = server.subject().inverse(site);
             // Behind a guarded reference or a hidden join row, a list leaves out rows that are readable.
             if (!server.subject().target(site).equals(type)
@@ -47,7 +47,7 @@ record HidingChecks(Server server, Cast cast, Census census, Contract.Options op
                     || (inverse != null && inverse.guarded())) {
                 continue;
             }
-            List<Listing> listings = census.listings(site);
+            List<Listing> listings = reachable.listings(site);
             Set<String> asked = listings.stream()
                     .filter(listing -> listing.persona().equals(persona))
                     .flatMap(listing -> listing.ids().stream())
@@ -70,7 +70,7 @@ record HidingChecks(Server server, Cast cast, Census census, Contract.Options op
     /** The request that shows the persona's own list to lack a row of another's; empty when none does. */
     private Optional<Exchange> leftOut(Persona persona, Listing listing, Row row) {
         Row parent = listing.parent();
-        for (Listing own : census.listings(listing.site())) {
+        for (Listing own : reachable.listings(listing.site())) {
             if (own.persona().equals(persona)
                     && own.complete()
                     && own.parentId().equals(listing.parentId())) {
@@ -79,11 +79,11 @@ record HidingChecks(Server server, Cast cast, Census census, Contract.Options op
                         : Optional.of(own.firstPage().exchange());
             }
         }
-        if (!row.origin().admits(persona)) {
+        if (!row.origin().hasScopesFor(persona)) {
             return Optional.empty();
         }
         if (parent != null) {
-            Answer owner = server.select(persona, parent.home(), "id");
+            Answer owner = server.select(persona, parent.shortestRoute(), "id");
             if (!owner.value().path("id").asString("").equals(parent.id())) {
                 boolean follows = server.subject().nodes().contains(parent.type())
                         && demandsParent(
@@ -92,12 +92,12 @@ record HidingChecks(Server server, Cast cast, Census census, Contract.Options op
                 return follows ? Optional.of(owner.exchange()) : Optional.empty();
             }
         }
-        // However long the list is, the row is left out if what comes from its place on is a later row, or none.
+        // Read on from the row's place in the order. If a later row or none comes next, the list leaves this row out.
         Order order = row.type().stored().defaultOrder();
         Answer place = server.select(persona, row.origin(), "id " + order.field());
         boolean passed = Json.absent(place.value())
-                || (Values.shown(row.type(), order)
-                        && Values.compareRows(row.type(), order, row.value(), place.value()) < 0);
+                || (ValueOrder.shown(row.type(), order)
+                        && ValueOrder.compareRows(row.type(), order, row.value(), place.value()) < 0);
         return passed && place.errors().isEmpty() ? Optional.of(place.exchange()) : Optional.empty();
     }
 
@@ -181,26 +181,26 @@ record HidingChecks(Server server, Cast cast, Census census, Contract.Options op
         answers.forEach((field, answer) -> {
             if (!answer.denied()
                     && (!answer.errors().isEmpty() || answer.value().findValue("id") != null)) {
-                throw new Breach(
+                throw new ContractFailure(
                         problem + field + " does not answer as it would for a missing row.", answer.exchange(), list);
             }
         });
-        Row elsewhere = census.row(persona, row.id());
+        Row elsewhere = reachable.row(persona, row.id());
         if (elsewhere != null) {
-            throw new Breach(problem + "another field shows it.", elsewhere.exchange(), list);
+            throw new ContractFailure(problem + "another field shows it.", elsewhere.exchange(), list);
         }
     }
 
     /** The root fields that find a row of the type by its ID alone. */
     private List<String> lookups(ObjectType type) {
-        Subject subject = server.subject();
-        return subject.waysToRows(Source.Lookup.class).stream()
+        SchemaUnderTest subject = server.subject();
+        return subject.rowFields(Source.Lookup.class).stream()
                 .filter(site -> site.root() && subject.target(site).equals(type))
                 .filter(site -> ((Source.Lookup) site.field().source()).keys().contains(List.of("id")))
                 .map(site -> site.field().name())
                 .filter(name -> subject.arguments("Query", name).stream()
-                        .noneMatch(argument ->
-                                Samples.needed(argument) && !argument.getName().equals("id")))
+                        .noneMatch(argument -> SampleArguments.needed(argument)
+                                && !argument.getName().equals("id")))
                 .toList();
     }
 }

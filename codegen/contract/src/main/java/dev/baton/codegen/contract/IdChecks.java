@@ -1,6 +1,6 @@
 package dev.baton.codegen.contract;
 
-import dev.baton.codegen.contract.Subject.Site;
+import dev.baton.codegen.contract.SchemaUnderTest.SchemaField;
 import dev.baton.model.Field;
 import dev.baton.model.ObjectType;
 import dev.baton.model.Source;
@@ -16,9 +16,9 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Every argument of a query that takes a global ID refuses one that is malformed or of the wrong type. */
-record IdChecks(Server server, Cast cast, Census census) {
+record IdChecks(Server server, Personas personas, ReachableRows reachable) {
     Stream<Check> all() {
-        Subject subject = server.subject();
+        SchemaUnderTest subject = server.subject();
         List<Stream<Check>> checks = new ArrayList<>();
         List<ObjectType> unlisted = new ArrayList<>(subject.model.storedTypes());
         unlisted.removeIf(type -> subject.model.nodes().contains(type.name()));
@@ -32,7 +32,7 @@ record IdChecks(Server server, Cast cast, Census census) {
                     unlisted,
                     id -> node(type, "nodes", Json.object("ids", Json.list(id)))));
         }
-        for (Site site : subject.waysToRows(Source.Lookup.class)) {
+        for (SchemaField site : subject.rowFields(Source.Lookup.class)) {
             for (InputValueDefinition argument :
                     subject.arguments(site.owner().name(), site.field().name())) {
                 ObjectType type = identified(subject, subject.target(site), argument.getName());
@@ -41,7 +41,7 @@ record IdChecks(Server server, Cast cast, Census census) {
                 }
             }
         }
-        for (Site site : subject.waysToRows(Source.Connection.class)) {
+        for (SchemaField site : subject.rowFields(Source.Connection.class)) {
             for (Field field : subject.target(site).fields()) {
                 ObjectType type =
                         field.is(Trait.FILTER) ? identified(subject, subject.target(site), field.key()) : null;
@@ -58,7 +58,7 @@ record IdChecks(Server server, Cast cast, Census census) {
                 }
             }
         }
-        for (Site site : subject.sites("Query")) {
+        for (SchemaField site : subject.sites("Query")) {
             if (site.field().source() instanceof Source.Custom custom
                     && custom.idType() != null
                     && subject.arguments("Query", site.field().name()).stream()
@@ -70,7 +70,7 @@ record IdChecks(Server server, Cast cast, Census census) {
     }
 
     /** The type whose global ID an argument, input field or filter of this name holds, if it holds one. */
-    static @Nullable ObjectType identified(Subject subject, ObjectType type, String key) {
+    static @Nullable ObjectType identified(SchemaUnderTest subject, ObjectType type, String key) {
         Field field = type.findByKey(key);
         if (field == null || field.source() instanceof Source.Id) {
             return field == null || type.polymorphic() ? null : type;
@@ -116,30 +116,37 @@ record IdChecks(Server server, Cast cast, Census census) {
     }
 
     private Optional<Answer> node(ObjectType type, String field, ObjectNode arguments) {
-        return cast.readers().stream()
+        return personas.readers().stream()
                 .filter(persona -> persona.mayRead(type))
                 .findFirst()
                 .map(persona -> server.call(persona, Route.QUERY, field, arguments, "id"));
     }
 
-    private Stream<Check> argument(Site site, String name, ObjectType type, Function<JsonNode, ObjectNode> holding) {
+    private Stream<Check> argument(
+            SchemaField site, String name, ObjectType type, Function<JsonNode, ObjectNode> holding) {
         return pair(site.name(), name, type, server.subject().model.storedTypes(), id -> call(site, holding.apply(id)));
     }
 
-    /** Calls a field as the first persona whom its rule lets in. */
-    private Optional<Answer> call(Site site, ObjectNode given) {
-        Subject subject = server.subject();
-        ObjectNode arguments = new Samples(subject).required(site);
-        for (Persona persona : cast.readers()) {
+    /** Calls a field as the first persona who meets its rule. */
+    private Optional<Answer> call(SchemaField site, ObjectNode given) {
+        SchemaUnderTest subject = server.subject();
+        ObjectNode arguments = new SampleArguments(subject).required(site);
+        for (Persona persona : personas.readers()) {
             Optional<Route> route = site.root()
                     ? Optional.of(Route.QUERY)
-                    : census.rows(site.owner(), persona).stream().map(Row::home).findFirst();
+                    : reachable.rows(site.owner(), persona).stream()
+                            .map(Row::shortestRoute)
+                            .findFirst();
             boolean admitted = subject.leadsToRows(site.field())
-                    ? subject.admits(persona, site)
+                    ? subject.hasScopesFor(persona, site)
                     : persona.token() != null || site.field().is(Trait.PUBLIC);
             if (arguments != null && route.isPresent() && admitted) {
                 Answer answer = server.call(
-                        persona, route.get(), site.field().name(), arguments.setAll(given), subject.least(site));
+                        persona,
+                        route.get(),
+                        site.field().name(),
+                        arguments.setAll(given),
+                        subject.minimalSelection(site));
                 if (!answer.denied()) {
                     return Optional.of(answer);
                 }

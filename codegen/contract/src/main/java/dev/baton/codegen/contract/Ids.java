@@ -12,7 +12,7 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Global IDs, good and bad. */
+/** Makes and takes apart global IDs, both valid and invalid ones. */
 final class Ids {
     private Ids() {}
 
@@ -59,7 +59,7 @@ final class Ids {
         return ids;
     }
 
-    /** IDs that would do for {@code expected} if their type were overlooked. */
+    /** IDs of other types, which a server that ignored an ID's type would accept as {@code expected}. */
     static List<String> ofOtherTypes(ObjectType expected, List<ObjectType> others) {
         return Stream.concat(Stream.of("NoSuchType"), others.stream().map(ObjectType::name))
                 .filter(name -> !name.equals(expected.name()))

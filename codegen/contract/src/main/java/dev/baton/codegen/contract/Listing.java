@@ -10,13 +10,13 @@ import org.jspecify.annotations.Nullable;
  */
 record Listing(
         Persona persona,
-        Subject.Site site,
+        SchemaUnderTest.SchemaField site,
         @Nullable Row parent,
         List<Row> rows,
         @Nullable String boundary,
         Answer firstPage) {
     Route route() {
-        return parent == null ? Route.QUERY : parent.home();
+        return parent == null ? Route.QUERY : parent.shortestRoute();
     }
 
     /** Empty at the root. */

@@ -1,6 +1,6 @@
 package dev.baton.codegen.contract;
 
-import dev.baton.codegen.contract.Subject.Site;
+import dev.baton.codegen.contract.SchemaUnderTest.SchemaField;
 import dev.baton.model.Action;
 import dev.baton.model.Field;
 import dev.baton.model.Kind;
@@ -17,10 +17,10 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** A generated mutation, whichever form its input and payload take. */
-record Mutation(Server server, Site site, Action action, ObjectType type) {
+record Mutation(Server server, SchemaField site, Action action, ObjectType type) {
     static List<Mutation> all(Server server) {
         List<Mutation> all = new ArrayList<>();
-        for (Site site : server.subject().sites("Mutation")) {
+        for (SchemaField site : server.subject().sites("Mutation")) {
             if (site.field().source() instanceof Source.Write write) {
                 all.add(new Mutation(
                         server, site, write.action(), server.subject().model.type(write.type())));
@@ -37,9 +37,10 @@ record Mutation(Server server, Site site, Action action, ObjectType type) {
         return inputs().stream().anyMatch(input -> input.getName().equals(key));
     }
 
-    /** The least input that GraphQL accepts. Its IDs name no row. */
+    /** The smallest input that GraphQL accepts. Its IDs name no row. */
     ObjectNode sample() {
-        ObjectNode arguments = Objects.requireNonNullElse(new Samples(server.subject()).required(site), Json.object());
+        ObjectNode arguments =
+                Objects.requireNonNullElse(new SampleArguments(server.subject()).required(site), Json.object());
         return wrapped() ? arguments.withObjectProperty("input") : arguments;
     }
 
@@ -49,7 +50,7 @@ record Mutation(Server server, Site site, Action action, ObjectType type) {
                 ? ""
                 : server.subject().selection(type, persona);
         if (path == null || (action != Action.DELETE && selection.isEmpty())) {
-            selection = server.subject().least(site);
+            selection = server.subject().minimalSelection(site);
         } else {
             for (int i = path.size() - 1; i >= 0; i--) {
                 selection = path.get(i) + (selection.isEmpty() ? "" : " { " + selection + " }");
@@ -89,7 +90,7 @@ record Mutation(Server server, Site site, Action action, ObjectType type) {
         if (shape.kind() != Kind.EMBEDDED) {
             return shape.kind() == Kind.ROW && !shape.type().equals(type.name()) ? null : List.of();
         }
-        for (Site part : server.subject().sites(shape.type())) {
+        for (SchemaField part : server.subject().sites(shape.type())) {
             Field field = part.field();
             Field parent = type.find(field.name());
             boolean row = field.reference()

@@ -20,7 +20,7 @@ import tools.jackson.databind.JsonNode;
 record OperatorCases(Field field, List<JsonNode> values) {
     private static final int LONGEST_SEARCH = 12;
 
-    Stream<Condition> of(FilterOperator operator) {
+    Stream<FilterCase> of(FilterOperator operator) {
         if (values.isEmpty() && operator != FilterOperator.IS_NULL) {
             return Stream.empty();
         }
@@ -44,31 +44,31 @@ record OperatorCases(Field field, List<JsonNode> values) {
     }
 
     /** A reference to a hidden or missing row reads as null, though its ID is stored. */
-    private Stream<Condition> isNull() {
-        return Stream.of(new Condition(
+    private Stream<FilterCase> isNull() {
+        return Stream.of(new FilterCase(
                 entry(FilterOperator.IS_NULL, Json.NODES.booleanNode(true)),
                 List.of(field),
                 row -> row.shows(field) || !field.reference() ? Optional.of(!row.shows(field)) : Optional.empty()));
     }
 
     /** The order of a team's own scalar cannot be told from outside. */
-    private Stream<Condition> ordering(FilterOperator operator, IntPredicate holds) {
+    private Stream<FilterCase> ordering(FilterOperator operator, IntPredicate holds) {
         Kind kind = field.shape().kind();
         return kind.teams()
                 ? Stream.empty()
                 : test(
                         operator,
                         middle(),
-                        value -> !value.isNull() && holds.test(Values.compare(kind, value, middle())));
+                        value -> !value.isNull() && holds.test(ValueOrder.compare(kind, value, middle())));
     }
 
-    private Stream<Condition> texts(FilterOperator operator, Stream<String> parts, BiPredicate<String, String> holds) {
+    private Stream<FilterCase> texts(FilterOperator operator, Stream<String> parts, BiPredicate<String, String> holds) {
         return parts.flatMap(part ->
                 test(operator, Json.text(part), value -> value.isString() && holds.test(value.asString(), part)));
     }
 
-    private Stream<Condition> test(FilterOperator operator, JsonNode operand, Predicate<JsonNode> holds) {
-        return Stream.of(new Condition(
+    private Stream<FilterCase> test(FilterOperator operator, JsonNode operand, Predicate<JsonNode> holds) {
+        return Stream.of(new FilterCase(
                 entry(operator, operand), List.of(field), row -> Optional.of(holds.test(row.operand(field)))));
     }
 
@@ -107,6 +107,6 @@ record OperatorCases(Field field, List<JsonNode> values) {
     }
 
     private boolean same(JsonNode value, JsonNode operand) {
-        return Values.compare(field.shape().kind(), value, operand) == 0;
+        return ValueOrder.compare(field.shape().kind(), value, operand) == 0;
     }
 }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /**
- * Someone to ask as.
+ * A caller on whose behalf the tests send requests.
  *
  * @param printedToken what stands for the token in a printed request
  */

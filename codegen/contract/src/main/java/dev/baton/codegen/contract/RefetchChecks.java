@@ -1,6 +1,6 @@
 package dev.baton.codegen.contract;
 
-import dev.baton.codegen.contract.Subject.Site;
+import dev.baton.codegen.contract.SchemaUnderTest.SchemaField;
 import dev.baton.model.Field;
 import dev.baton.model.ObjectType;
 import dev.baton.model.Source;
@@ -20,12 +20,12 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** A row is the same by whichever way it is fetched. */
-record RefetchChecks(Server server, Census census) {
+/** Checks that a row has the same values through every field that fetches it. */
+record RefetchChecks(Server server, ReachableRows reachable) {
     private static final int IDS_AT_ONCE = 10;
 
     Stream<Check> all() {
-        Subject subject = server.subject();
+        SchemaUnderTest subject = server.subject();
         List<Check> checks = new ArrayList<>();
         for (ObjectType type : subject.nodes()) {
             String needs = "a " + type.name();
@@ -52,7 +52,7 @@ record RefetchChecks(Server server, Census census) {
                             "a " + sibling.name() + ", and a persona who may read both types",
                             () -> bySibling(type, sibling))));
         }
-        for (Site site : subject.waysToRows(Source.Lookup.class)) {
+        for (SchemaField site : subject.rowFields(Source.Lookup.class)) {
             for (List<String> key : ((Source.Lookup) site.field().source()).keys()) {
                 checks.add(new Check(
                         "lookup",
@@ -66,7 +66,7 @@ record RefetchChecks(Server server, Census census) {
     }
 
     private int byNode(ObjectType type) {
-        List<Row> rows = census.sample(type);
+        List<Row> rows = reachable.sample(type);
         for (Row row : rows) {
             Answer answer = server.node(row.persona(), type, row.id(), selection(row));
             requireSame(row, answer.value(), answer);
@@ -75,7 +75,7 @@ record RefetchChecks(Server server, Census census) {
     }
 
     private int bySibling(ObjectType type, ObjectType sibling) {
-        List<Row> rows = census.sample(sibling).stream()
+        List<Row> rows = reachable.sample(sibling).stream()
                 .filter(row -> row.persona().mayRead(type))
                 .toList();
         for (Row row : rows) {
@@ -87,7 +87,7 @@ record RefetchChecks(Server server, Census census) {
     }
 
     private int byNodes(ObjectType type) {
-        Map<Persona, List<Row>> seen = census.rows(type).stream()
+        Map<Persona, List<Row>> seen = reachable.rows(type).stream()
                 .collect(Collectors.groupingBy(Row::persona, LinkedHashMap::new, Collectors.toList()));
         seen.forEach((persona, all) -> {
             List<Row> rows = new ArrayList<>(all.subList(0, Math.min(all.size(), IDS_AT_ONCE)));
@@ -107,17 +107,19 @@ record RefetchChecks(Server server, Census census) {
         return seen.size();
     }
 
-    /** A team's field may tell the time or throw dice, so one that differs from itself says nothing. */
-    private int custom(Site site) {
-        ObjectNode arguments = new Samples(server.subject()).required(site);
+    /**
+     * A custom field may depend on the time or on chance, so one that gives two answers to the same request is skipped.
+     */
+    private int custom(SchemaField site) {
+        ObjectNode arguments = new SampleArguments(server.subject()).required(site);
         if (arguments == null) {
             return 0;
         }
         int cases = 0;
-        for (Row row : census.sample(site.owner())) {
+        for (Row row : reachable.sample(site.owner())) {
             Function<Route, Answer> read =
                     route -> server.call(row.persona(), route, site.field().name(), arguments, "");
-            Answer before = read.apply(row.home());
+            Answer before = read.apply(row.shortestRoute());
             if (before.errors().stream().anyMatch(error -> !Answer.type(error).equals("INTERNAL"))) {
                 // The team's code refused this caller, or arguments that were only a guess.
                 continue;
@@ -125,24 +127,24 @@ record RefetchChecks(Server server, Census census) {
             Answer listed = read.apply(row.origin());
             if (before.value().equals(listed.value())) {
                 cases++;
-            } else if (before.value().equals(read.apply(row.home()).value())) {
-                throw new Breach("The two ways give different values.", listed.exchange(), before.exchange());
+            } else if (before.value().equals(read.apply(row.shortestRoute()).value())) {
+                throw new ContractFailure("The two ways give different values.", listed.exchange(), before.exchange());
             }
         }
         return cases;
     }
 
-    private int byLookup(Site site, List<String> key) {
+    private int byLookup(SchemaField site, List<String> key) {
         ObjectType target = server.subject().target(site);
         Field inverse = server.subject().inverse(site);
         List<Field> fields = key.stream()
                 .map(name -> Objects.requireNonNull(target.findByKey(name)))
                 .toList();
         int cases = 0;
-        for (Row row : census.sample(target)) {
+        for (Row row : reachable.sample(target)) {
             Row parent = inverse == null || inverse.shape().list() || !row.shows(inverse)
                     ? null
-                    : census.row(row.persona(), row.operand(inverse).asString());
+                    : reachable.row(row.persona(), row.operand(inverse).asString());
             ObjectNode arguments = Json.object();
             // An argument that the schema requires must match too, whichever key finds the row.
             for (InputValueDefinition argument :
@@ -153,7 +155,7 @@ record RefetchChecks(Server server, Census census) {
                 }
             }
             if ((parent != null || site.root()) && arguments.valueStream().noneMatch(JsonNode::isNull)) {
-                Route route = parent == null ? Route.QUERY : parent.home();
+                Route route = parent == null ? Route.QUERY : parent.shortestRoute();
                 Answer answer = server.call(
                         row.persona(),
                         route,
@@ -178,7 +180,7 @@ record RefetchChecks(Server server, Census census) {
     private static void requireSame(Row row, JsonNode again, Answer answer) {
         for (Map.Entry<String, JsonNode> field : row.value().properties()) {
             if (!field.getValue().equals(again.path(field.getKey()))) {
-                throw new Breach(
+                throw new ContractFailure(
                         row.type().name() + "." + field.getKey() + " of " + row.id() + " was "
                                 + Json.brief(field.getValue()) + ", and then " + Json.brief(again.path(field.getKey()))
                                 + ".",

@@ -34,7 +34,7 @@ record Route(String type, String open, String close, String pointer, List<Object
         return then(target, name + "(" + arguments + ") { nodes { ", " } }", "/" + name + "/nodes/0");
     }
 
-    boolean admits(Persona persona) {
+    boolean hasScopesFor(Persona persona) {
         return passed.stream().allMatch(persona::mayRead);
     }
 

@@ -8,9 +8,9 @@ import tools.jackson.databind.JsonNode;
  * A row as one persona was shown it.
  *
  * @param origin the way by which it was found
- * @param home the shortest way to it: through {@code node} where that can be
+ * @param shortestRoute the shortest way to it: through {@code node} where that can be
  */
-record Row(Persona persona, ObjectType type, JsonNode value, Route origin, Route home, Exchange exchange) {
+record Row(Persona persona, ObjectType type, JsonNode value, Route origin, Route shortestRoute, Exchange exchange) {
     String id() {
         return value.path("id").asString("");
     }

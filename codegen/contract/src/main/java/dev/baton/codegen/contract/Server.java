@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Writes operations and sends them. */
-record Server(Subject subject, Http http) {
+record Server(SchemaUnderTest subject, Http http) {
     /** Selects from the object at the end of a route. */
     Answer select(Persona persona, Route route, String selection) {
         return send(persona, "query", route, selection, Json.object(), route.pointer());

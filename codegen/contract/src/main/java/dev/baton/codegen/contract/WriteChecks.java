@@ -1,6 +1,6 @@
 package dev.baton.codegen.contract;
 
-import dev.baton.codegen.contract.Workshop.Made;
+import dev.baton.codegen.contract.TestRows.CreatedRow;
 import dev.baton.model.Action;
 import dev.baton.model.Field;
 import dev.baton.model.Index;
@@ -15,40 +15,40 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import tools.jackson.databind.node.ObjectNode;
 
-/** The checks that send mutations. Those here expect a refusal; {@link Effects} has those that expect a change. */
-record WriteChecks(Server server, Cast cast, Workshop workshop) {
+/** The checks that send mutations. Those here expect a refusal; {@link MutationEffectChecks} has those that expect a change. */
+record WriteChecks(Server server, Personas personas, TestRows testRows) {
     Stream<Check> all() {
-        Subject subject = server.subject();
+        SchemaUnderTest subject = server.subject();
         List<Check> checks = new ArrayList<>();
-        for (Subject.Site site : subject.sites("Mutation")) {
-            if (AdmissionChecks.teams(site.field()) && !site.field().is(Trait.PUBLIC)) {
-                checks.add(AdmissionChecks.token(
+        for (SchemaUnderTest.SchemaField site : subject.sites("Mutation")) {
+            if (TokenAndScopeChecks.teams(site.field()) && !site.field().is(Trait.PUBLIC)) {
+                checks.add(TokenAndScopeChecks.token(
                         site.name(),
-                        persona -> Optional.ofNullable(new Samples(subject).required(site))
+                        persona -> Optional.ofNullable(new SampleArguments(subject).required(site))
                                 .map(arguments -> server.call(
                                         persona,
                                         Route.MUTATION,
                                         site.field().name(),
                                         arguments,
-                                        subject.least(site)))));
+                                        subject.minimalSelection(site)))));
             }
         }
         for (Mutation mutation : Mutation.all(server)) {
             checks.addAll(admission(mutation));
             checks.addAll(ids(mutation));
-            checks.addAll(new Effects(server, workshop, mutation).checks());
+            checks.addAll(new MutationEffectChecks(server, testRows, mutation).checks());
             if (mutation.action() == Action.CREATE) {
                 checks.addAll(uniqueness(mutation));
             } else {
                 checks.addAll(unreachableRows(mutation));
             }
-            for (Violation violation : Violation.all(subject, mutation.type(), mutation.inputs())) {
+            for (ConstraintViolation violation : ConstraintViolation.all(subject, mutation.type(), mutation.inputs())) {
                 checks.add(new Check(
                         "constraint",
                         mutation.site().name(),
                         "says that " + String.join(".", violation.keys()) + " "
                                 + violation.message().replaceFirst(" to$", " to its limit"),
-                        Effects.needs(mutation),
+                        MutationEffectChecks.needs(mutation),
                         () -> violate(mutation, violation)));
             }
         }
@@ -58,12 +58,12 @@ record WriteChecks(Server server, Cast cast, Workshop workshop) {
     private List<Check> admission(Mutation mutation) {
         String name = mutation.site().name();
         List<String> scopes = mutation.type().stored().writeScopes();
-        AdmissionChecks.Attempt attempt = persona -> Optional.of(mutation.send(persona, mutation.sample()));
+        TokenAndScopeChecks.Attempt attempt = persona -> Optional.of(mutation.send(persona, mutation.sample()));
         List<Check> checks = new ArrayList<>();
         if (!mutation.site().field().is(Trait.PUBLIC)) {
-            checks.add(AdmissionChecks.token(name, attempt));
+            checks.add(TokenAndScopeChecks.token(name, attempt));
         }
-        scopes.forEach(scope -> checks.add(AdmissionChecks.scope(cast, name, scope, scopes, attempt)));
+        scopes.forEach(scope -> checks.add(TokenAndScopeChecks.scope(personas, name, scope, scopes, attempt)));
         return checks;
     }
 
@@ -79,15 +79,15 @@ record WriteChecks(Server server, Cast cast, Workshop workshop) {
                                 type,
                                 server.subject().model.storedTypes(),
                                 id -> asAnyWriter(mutation, mutation.sample().set(key, id))
-                                        .map(answer -> naming(answer, key)))
+                                        .map(answer -> requireAboutId(answer, key)))
                         .forEach(checks::add);
             }
         }
         return checks;
     }
 
-    /** The rest of such an input is a guess, so a refusal counts only if it is about the ID. */
-    private static Answer naming(Answer answer, String key) {
+    /** The other fields of the input are generated, so a refusal counts only if it is about the ID. */
+    private static Answer requireAboutId(Answer answer, String key) {
         answer.require(
                 answer.errors().stream().anyMatch(error -> error.toString().contains(key)),
                 "Expected an error that names " + key + ".");
@@ -95,7 +95,7 @@ record WriteChecks(Server server, Cast cast, Workshop workshop) {
     }
 
     private Optional<Answer> asAnyWriter(Mutation mutation, ObjectNode input) {
-        return cast.readers().stream()
+        return personas.readers().stream()
                 .filter(persona -> persona.mayWrite(mutation.type()))
                 .map(persona -> mutation.send(persona, input))
                 .filter(answer -> !answer.denied())
@@ -110,14 +110,14 @@ record WriteChecks(Server server, Cast cast, Workshop workshop) {
                 name,
                 "does not find a missing row",
                 "a persona who may call it",
-                () -> cast.readers().stream()
+                () -> personas.readers().stream()
                                 .filter(persona -> persona.mayWrite(mutation.type()))
                                 .findFirst()
-                                .flatMap(persona -> Optional.ofNullable(workshop.inputs(persona)
+                                .flatMap(persona -> Optional.ofNullable(testRows.inputs(persona)
                                         .of(
                                                 mutation.type(),
                                                 mutation.inputs().stream()
-                                                        .filter(Samples::needed)
+                                                        .filter(SampleArguments::needed)
                                                         .toList(),
                                                 0,
                                                 false)))
@@ -134,20 +134,20 @@ record WriteChecks(Server server, Cast cast, Workshop workshop) {
                     "hidden",
                     name,
                     "does not find a row that the caller cannot read",
-                    Effects.needs(mutation) + ", hidden from another",
-                    () -> workshop.rowOf(mutation.type())
+                    MutationEffectChecks.needs(mutation) + ", hidden from another",
+                    () -> testRows.rowOf(mutation.type())
                             .map(row -> hidden(mutation, row))
                             .orElse(0)));
         }
         return checks;
     }
 
-    private int hidden(Mutation mutation, Made row) {
+    private int hidden(Mutation mutation, CreatedRow row) {
         int cases = 0;
-        for (Persona persona : workshop.writers(row)) {
+        for (Persona persona : testRows.writers(row)) {
             if (Json.absent(
                     server.node(persona, mutation.type(), row.id(), "id").value())) {
-                Answer answer = mutation.send(persona, workshop.naming(mutation, row));
+                Answer answer = mutation.send(persona, testRows.inputFor(mutation, row));
                 if (!answer.denied()) {
                     answer.refusal("NOT_FOUND");
                     cases++;
@@ -170,8 +170,8 @@ record WriteChecks(Server server, Cast cast, Workshop workshop) {
                         "unique",
                         mutation.site().name(),
                         "refuses a second row with the same " + String.join(" and ", index.fields()),
-                        Effects.needs(mutation),
-                        () -> workshop.create(mutation)
+                        MutationEffectChecks.needs(mutation),
+                        () -> testRows.create(mutation)
                                 .map(first -> duplicate(first, keys))
                                 .orElse(0)));
             }
@@ -179,34 +179,34 @@ record WriteChecks(Server server, Cast cast, Workshop workshop) {
         return checks;
     }
 
-    private int duplicate(Made first, List<String> keys) {
-        ObjectNode input = first.recipe().input().orElse(null);
+    private int duplicate(CreatedRow first, List<String> keys) {
+        ObjectNode input = first.plan().input().orElse(null);
         if (input == null || !keys.stream().allMatch(first.input()::has)) {
             return 0;
         }
         keys.forEach(key -> input.set(key, first.input().get(key)));
-        Answer answer = workshop.send(first.recipe(), input);
+        Answer answer = testRows.send(first.plan(), input);
         answer.refusal("BAD_REQUEST");
         answer.require(answer.errors().toString().contains("is already taken"), "Expected \"is already taken\".");
         return 1;
     }
 
-    private int violate(Mutation mutation, Violation violation) {
+    private int violate(Mutation mutation, ConstraintViolation violation) {
         String key = violation.keys().get(0);
         Optional<Answer> sent = mutation.action() == Action.CREATE
-                ? workshop.recipe(mutation)
-                        .flatMap(recipe -> recipe.input()
+                ? testRows.plan(mutation)
+                        .flatMap(plan -> plan.input()
                                 .flatMap(input -> violation
                                         .value()
-                                        .apply(recipe.inputs())
-                                        .map(bad -> workshop.send(recipe, input.set(key, bad)))))
-                : workshop.rowOf(mutation.type())
+                                        .apply(plan.inputs())
+                                        .map(bad -> testRows.send(plan, input.set(key, bad)))))
+                : testRows.rowOf(mutation.type())
                         .flatMap(row -> violation
                                 .value()
-                                .apply(workshop.inputs(row.persona()))
+                                .apply(testRows.inputs(row.persona()))
                                 .map(bad -> mutation.send(
                                         row.persona(),
-                                        workshop.naming(mutation, row).set(key, bad))));
+                                        testRows.inputFor(mutation, row).set(key, bad))));
         Answer answer = sent.orElse(null);
         if (answer == null
                 || answer.errors().stream()
@@ -216,7 +216,7 @@ record WriteChecks(Server server, Cast cast, Workshop workshop) {
         }
         answer.refusal("BAD_REQUEST");
         answer.require(
-                answer.errors().stream().anyMatch(error -> violation.toldBy(error.path("extensions"))),
+                answer.errors().stream().anyMatch(error -> violation.isReportedIn(error.path("extensions"))),
                 "Expected \"" + violation.message() + "\" under the key " + String.join(".", violation.keys()) + ".");
         return 1;
     }

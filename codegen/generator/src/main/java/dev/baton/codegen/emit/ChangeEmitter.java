@@ -10,32 +10,34 @@ import dev.baton.model.Field;
 import dev.baton.model.ObjectType;
 import javax.lang.model.element.Modifier;
 
-/** What a team writes a type through: its change, and the interfaces of its hooks and policies. */
-record ChangeEmitter(Java names) {
+/** Emits the classes through which a team writes a type: its change, and the interfaces of its hooks and policies. */
+record ChangeEmitter(JavaNames names) {
     TypeSpec emit(ObjectType type) {
         ClassName name = names.change(type.name());
         TypeSpec.Builder change = TypeSpec.classBuilder(name)
                 .addJavadoc("The fields to write to one $L.\n", type.name())
-                .addAnnotation(Library.NULL_MARKED)
+                .addAnnotation(RuntimeClasses.NULL_MARKED)
                 .addModifiers(Modifier.PUBLIC, Modifier.FINAL)
-                .superclass(Library.CHANGE)
+                .superclass(RuntimeClasses.CHANGE)
                 .addMethod(MethodSpec.constructorBuilder()
                         .addModifiers(Modifier.PUBLIC)
-                        .addStatement("this(new $T())", Library.BSON_DOCUMENT)
+                        .addStatement("this(new $T())", RuntimeClasses.BSON_DOCUMENT)
                         .build())
                 .addMethod(MethodSpec.constructorBuilder()
-                        .addParameter(Library.BSON_DOCUMENT, "values")
+                        .addParameter(RuntimeClasses.BSON_DOCUMENT, "values")
                         .addStatement("super(values)")
                         .build());
         for (Field field : type.storedFields()) {
             boolean nested = field.embedded() && !field.shape().list();
-            TypeName value = Java.nullable(nested ? names.change(field.shape().type()) : names.storedType(type, field));
+            TypeName value =
+                    JavaNames.nullable(nested ? names.change(field.shape().type()) : names.storedType(type, field));
             CodeBlock codec = nested
                     ? CodeBlock.of("nested($T::new)", names.change(field.shape().type()))
                     : new CodecEmitter(names).codec(type, field);
             // As graphql-dgs-codegen names it, since getClass is taken.
-            String property =
-                    Java.capitalized(field.key()).equals("Class") ? "ClassField" : Java.capitalized(field.key());
+            String property = JavaNames.capitalized(field.key()).equals("Class")
+                    ? "ClassField"
+                    : JavaNames.capitalized(field.key());
             change.addMethod(method("has" + property, TypeName.BOOLEAN)
                             .addStatement("return values.containsKey($S)", field.path())
                             .build())

@@ -15,7 +15,7 @@ import java.util.List;
 import javax.lang.model.element.Modifier;
 
 /** The BSON codecs of records and enums. */
-record CodecEmitter(Java names) {
+record CodecEmitter(JavaNames names) {
     TypeSpec emit(ObjectType type) {
         ClassName name = names.codecClass(type.name());
         ClassName record = names.record(type.name());
@@ -23,14 +23,14 @@ record CodecEmitter(Java names) {
         MethodSpec.Builder encode = MethodSpec.methodBuilder("encode")
                 .addAnnotation(Override.class)
                 .addModifiers(Modifier.PUBLIC)
-                .returns(Library.BSON_DOCUMENT)
+                .returns(RuntimeClasses.BSON_DOCUMENT)
                 .addParameter(record, "value")
-                .addStatement("$1T document = new $1T()", Library.BSON_DOCUMENT);
+                .addStatement("$1T document = new $1T()", RuntimeClasses.BSON_DOCUMENT);
         fields.forEach(field -> encode.addStatement(
-                "$L.put(document, $S, value.$N())", codec(type, field), field.path(), Java.name(field.key())));
+                "$L.put(document, $S, value.$N())", codec(type, field), field.path(), JavaNames.name(field.key())));
         return TypeSpec.classBuilder(name)
                 .addModifiers(Modifier.PUBLIC, Modifier.FINAL)
-                .addSuperinterface(ParameterizedTypeName.get(Library.CODEC, record))
+                .addSuperinterface(ParameterizedTypeName.get(RuntimeClasses.CODEC, record))
                 .addField(FieldSpec.builder(name, "INSTANCE", Modifier.PUBLIC, Modifier.STATIC, Modifier.FINAL)
                         .initializer("new $T()", name)
                         .build())
@@ -38,8 +38,9 @@ record CodecEmitter(Java names) {
                         .addAnnotation(Override.class)
                         .addModifiers(Modifier.PUBLIC)
                         .returns(record)
-                        .addParameter(Library.BSON_VALUE, "value")
-                        .addStatement("$T document = $T.document(value)", Library.BSON_DOCUMENT, Library.CODECS)
+                        .addParameter(RuntimeClasses.BSON_VALUE, "value")
+                        .addStatement(
+                                "$T document = $T.document(value)", RuntimeClasses.BSON_DOCUMENT, RuntimeClasses.CODECS)
                         .addCode("return $L;\n", construct(record, type, fields))
                         .build())
                 .addMethod(encode.addStatement("return document").build())
@@ -52,14 +53,14 @@ record CodecEmitter(Java names) {
         names.api()
                 .enums()
                 .forEach((name, values) -> enums.addField(FieldSpec.builder(
-                                ParameterizedTypeName.get(Library.CODEC, names.dgs(name)),
+                                ParameterizedTypeName.get(RuntimeClasses.CODEC, names.dgs(name)),
                                 constant(name),
                                 Modifier.PUBLIC,
                                 Modifier.STATIC,
                                 Modifier.FINAL)
                         .initializer(
                                 "$T.enumeration($T.of($T.values()), $T.of($L))",
-                                Library.CODECS,
+                                RuntimeClasses.CODECS,
                                 List.class,
                                 names.dgs(name),
                                 List.class,
@@ -86,7 +87,7 @@ record CodecEmitter(Java names) {
                                 .initializer("new $T()", implementation)
                                 .build())
                         .addField(FieldSpec.builder(
-                                        ParameterizedTypeName.get(Library.SCALAR, Java.scalar(scalar)),
+                                        ParameterizedTypeName.get(RuntimeClasses.SCALAR, JavaNames.scalar(scalar)),
                                         name + "Scalar",
                                         Modifier.PUBLIC,
                                         Modifier.STATIC,
@@ -103,7 +104,7 @@ record CodecEmitter(Java names) {
         return CodeBlock.of(
                 "new $T($L)",
                 record,
-                Java.lines(fields.stream().map(field -> read(type, field)).toList()));
+                JavaNames.lines(fields.stream().map(field -> read(type, field)).toList()));
     }
 
     CodeBlock codec(ObjectType owner, Field field) {
@@ -133,13 +134,13 @@ record CodecEmitter(Java names) {
     private CodeBlock codec(Field field, Shape shape) {
         Shape item = shape.item();
         if (item != null) {
-            return CodeBlock.of("$T.list($L)", Library.CODECS, codec(field, item));
+            return CodeBlock.of("$T.list($L)", RuntimeClasses.CODECS, codec(field, item));
         }
         return field.spelling() == null && field.dbRef() == null
                 ? plain(shape)
                 : CodeBlock.of(
                         "$T.codec($L, $L, $S)",
-                        Library.ENCODINGS,
+                        RuntimeClasses.ENCODINGS,
                         plain(shape),
                         DescriptorEmitter.literal(field.spelling()),
                         field.dbRef());
@@ -151,7 +152,7 @@ record CodecEmitter(Java names) {
             case EMBEDDED -> CodeBlock.of("$T.INSTANCE", names.codecClass(shape.type()));
             case ENUM -> enumCodec(shape.type());
             case SCALAR, ORDERED_SCALAR -> CodeBlock.of("$T.$N", names.wiring("Scalars"), constant(shape.type()));
-            default -> CodeBlock.of("$T.$L", Library.CODECS, shape.kind().name());
+            default -> CodeBlock.of("$T.$L", RuntimeClasses.CODECS, shape.kind().name());
         };
     }
 }

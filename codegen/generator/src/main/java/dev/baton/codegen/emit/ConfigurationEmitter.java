@@ -18,20 +18,20 @@ import java.util.Objects;
 import javax.lang.model.element.Modifier;
 
 /** The Spring configuration that hands the generated code to the runtime. */
-record ConfigurationEmitter(Java names) {
+record ConfigurationEmitter(JavaNames names) {
     TypeSpec emit() {
         List<CodeBlock> writables = new ArrayList<>();
         List<CodeBlock> forms = new ArrayList<>();
         List<CodeBlock> fetchers = new ArrayList<>();
         for (ObjectType type : names.model().types().values()) {
             fetchers.add(CodeBlock.of("$T.entry($S, $T::register)", Map.class, type.name(), names.fetchers(type)));
-            if (!Java.isRoot(type)) {
+            if (!JavaNames.isRoot(type)) {
                 forms.add(form(type));
             }
             if (type.storage() != null) {
                 writables.add(CodeBlock.of(
                         "new $1T<>($2L, $3T.class, $3T::new)",
-                        Library.WRITABLE,
+                        RuntimeClasses.WRITABLE,
                         form(type),
                         names.change(type.name())));
             }
@@ -39,7 +39,7 @@ record ConfigurationEmitter(Java names) {
         for (String name : names.model().enums().keySet()) {
             forms.add(CodeBlock.of(
                     "new $T<>($S, $T.class, $L)",
-                    Library.FORM,
+                    RuntimeClasses.FORM,
                     name,
                     names.dgs(name),
                     new CodecEmitter(names).enumCodec(name)));
@@ -50,35 +50,35 @@ record ConfigurationEmitter(Java names) {
                 CodeBlock.of(
                         "$T.of($L)",
                         List.class,
-                        Java.lines(names.api().seeds().keySet().stream()
+                        JavaNames.lines(names.api().seeds().keySet().stream()
                                 .map(name -> CodeBlock.of("$S", name))
                                 .toList())),
-                CodeBlock.of("$T.of($L)", List.class, Java.lines(forms)),
-                CodeBlock.of("$T.of($L)", List.class, Java.lines(writables)),
-                CodeBlock.of("$T.ofEntries($L)", Map.class, Java.lines(fetchers)));
+                CodeBlock.of("$T.of($L)", List.class, JavaNames.lines(forms)),
+                CodeBlock.of("$T.of($L)", List.class, JavaNames.lines(writables)),
+                CodeBlock.of("$T.ofEntries($L)", Map.class, JavaNames.lines(fetchers)));
         TypeSpec.Builder configuration = TypeSpec.classBuilder(names.top("BatonConfiguration"))
                 .addJavadoc(
                         "Component scanning finds this when the generated package is below the application's; otherwise import it.\n")
-                .addAnnotation(AnnotationSpec.builder(Library.CONFIGURATION)
+                .addAnnotation(AnnotationSpec.builder(RuntimeClasses.CONFIGURATION)
                         .addMember("proxyBeanMethods", "false")
                         .build())
                 .addModifiers(Modifier.PUBLIC, Modifier.FINAL)
-                .addMethod(bean("batonApi", Library.GENERATED_API)
-                        .addCode("return new $T($L);\n", Library.GENERATED_API, Java.lines(parts))
+                .addMethod(bean("batonApi", RuntimeClasses.GENERATED_API)
+                        .addCode("return new $T($L);\n", RuntimeClasses.GENERATED_API, JavaNames.lines(parts))
                         .build());
-        configuration.addMethod(bean("batonFilterForms", Library.FILTER_FORMS)
-                .addParameter(Library.BEAN_FACTORY, "beans")
+        configuration.addMethod(bean("batonFilterForms", RuntimeClasses.FILTER_FORMS)
+                .addParameter(RuntimeClasses.BEAN_FACTORY, "beans")
                 .addCode(
                         "return new $T(beans, $T.of($L));\n",
-                        Library.FILTER_FORMS,
+                        RuntimeClasses.FILTER_FORMS,
                         List.class,
-                        Java.lines(names.model().pagedTypes().stream()
+                        JavaNames.lines(names.model().pagedTypes().stream()
                                 .map(this::filter)
                                 .toList()))
                 .build());
         for (ObjectType type : names.model().storedTypes()) {
             configuration.addMethod(bean("baton" + type.name() + "Repository", names.repository(type))
-                    .addParameter(Library.CONTEXTS, "contexts")
+                    .addParameter(RuntimeClasses.CONTEXTS, "contexts")
                     .addStatement("return new $T(contexts)", names.repository(type))
                     .build());
         }
@@ -86,7 +86,7 @@ record ConfigurationEmitter(Java names) {
         for (Field field : subscriptions == null ? List.<Field>of() : subscriptions.fields()) {
             if (field.source() instanceof Source.Custom) {
                 ClassName publisher = new TopicEmitter(names, Objects.requireNonNull(subscriptions), field).publisher();
-                configuration.addMethod(bean("baton" + Java.capitalized(field.name()) + "Publisher", publisher)
+                configuration.addMethod(bean("baton" + JavaNames.capitalized(field.name()) + "Publisher", publisher)
                         .addStatement("return new $T()", publisher)
                         .build());
             }
@@ -95,7 +95,7 @@ record ConfigurationEmitter(Java names) {
     }
 
     private static MethodSpec.Builder bean(String name, ClassName type) {
-        return MethodSpec.methodBuilder(name).addAnnotation(Library.BEAN).returns(type);
+        return MethodSpec.methodBuilder(name).addAnnotation(RuntimeClasses.BEAN).returns(type);
     }
 
     private CodeBlock filter(ObjectType type) {
@@ -106,7 +106,7 @@ record ConfigurationEmitter(Java names) {
                 .toList();
         return CodeBlock.of(
                 "new $T<>($S, $T.class, $L, $L)",
-                Library.FILTER_FORMS.nestedClass("Of"),
+                RuntimeClasses.FILTER_FORMS.nestedClass("Of"),
                 type.name(),
                 names.dgs(name),
                 new InputsEmitter(names).input(new Shape(Kind.INPUT, name, true, null)),
@@ -116,7 +116,7 @@ record ConfigurationEmitter(Java names) {
     private CodeBlock form(ObjectType type) {
         return CodeBlock.of(
                 "new $T<>($S, $T.class, $T.INSTANCE)",
-                Library.FORM,
+                RuntimeClasses.FORM,
                 type.name(),
                 names.record(type.name()),
                 names.codecClass(type.name()));

@@ -20,7 +20,7 @@ import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
 
 /** The interface that a team implements for a {@code @custom} field, and the code that calls it. */
-record CustomEmitter(Java names, ObjectType type, Field field) {
+record CustomEmitter(JavaNames names, ObjectType type, Field field) {
     private enum Form {
         SINGLE("", false, false, ""),
         ASYNC("Async", false, true, "The same, for a result that comes later. It must not block."),
@@ -45,11 +45,11 @@ record CustomEmitter(Java names, ObjectType type, Field field) {
     }
 
     TypeSpec emit() {
-        if (Java.isSubscription(type)) {
+        if (JavaNames.isSubscription(type)) {
             return new TopicEmitter(names, type, field).emit(parameters().isEmpty() ? null : argumentsRecord());
         }
         TypeSpec.Builder outer = form(Form.SINGLE)
-                .addAnnotation(Library.NULL_MARKED)
+                .addAnnotation(RuntimeClasses.NULL_MARKED)
                 .addJavadoc(
                         "$L\n\n<p>Implements {@code $L}. Exactly one bean has this interface or one of its other forms inside it.\n",
                         names.javadoc(coordinate(), "A custom field."),
@@ -70,21 +70,21 @@ record CustomEmitter(Java names, ObjectType type, Field field) {
                         .addModifiers(Modifier.STATIC)
                         .addJavadoc("$L\n", form.javadoc)
                         .build()));
-        return (Java.isRoot(type) ? outer.addType(policy()) : outer).build();
+        return (JavaNames.isRoot(type) ? outer.addType(policy()) : outer).build();
     }
 
     CodeBlock registration() {
-        if (Java.isSubscription(type)) {
+        if (JavaNames.isSubscription(type)) {
             return new TopicEmitter(names, type, field)
                     .registration(!parameters().isEmpty());
         }
         CodeBlock.Builder code = CodeBlock.builder().add("fetchers.custom($S)$>$>", field.name());
-        if (!Java.isRoot(type)) {
+        if (!JavaNames.isRoot(type)) {
             code.add("\n.source($T::$LSource)", names.fetchers(type), field.name());
         }
         for (Form form : forms()) {
             List<CodeBlock> values = new ArrayList<>();
-            if (!Java.isRoot(type)) {
+            if (!JavaNames.isRoot(type)) {
                 values.add(
                         form.batched
                                 ? CodeBlock.of(
@@ -102,7 +102,7 @@ record CustomEmitter(Java names, ObjectType type, Field field) {
                     form.batched ? "rows" : "row",
                     CodeBlock.join(values, ", "));
         }
-        if (Java.isRoot(type)) {
+        if (JavaNames.isRoot(type)) {
             String arguments = parameters().isEmpty() ? "" : ", " + field.name() + "Arguments(arguments)";
             code.add("\n.policies($T.class,$>$>", name(Form.SINGLE).nestedClass("Policy"))
                     .add("\n(policy, caller, arguments, result) -> policy.before(caller$L),", arguments)
@@ -117,18 +117,18 @@ record CustomEmitter(Java names, ObjectType type, Field field) {
     /** The methods that {@link #registration()} calls to type its source and arguments. */
     List<MethodSpec> converters() {
         List<MethodSpec> methods = new ArrayList<>();
-        if (!Java.isRoot(type)) {
+        if (!JavaNames.isRoot(type)) {
             CodeBlock value = needs() == null
                     ? CodeBlock.of("$T.INSTANCE.decode(document)", names.codecClass(type.name()))
                     : new CodecEmitter(names).construct(source(), type, needed());
-            methods.add(converter("Source", source(), Library.BSON_DOCUMENT, "document", value));
+            methods.add(converter("Source", source(), RuntimeClasses.BSON_DOCUMENT, "document", value));
         }
         if (!parameters().isEmpty()) {
             List<CodeBlock> values = parameters().stream()
                     .map(each -> CodeBlock.of(
                             "$L.readNullable(arguments.get($S))",
                             isId(each)
-                                    ? CodeBlock.of("$T.id($L)", Library.INPUT, names.idCodec(idType()))
+                                    ? CodeBlock.of("$T.id($L)", RuntimeClasses.INPUT, names.idCodec(idType()))
                                     : new InputsEmitter(names).input(each.shape()),
                             each.name()))
                     .toList();
@@ -137,7 +137,7 @@ record CustomEmitter(Java names, ObjectType type, Field field) {
                     arguments(),
                     ParameterizedTypeName.get(Map.class, String.class, Object.class),
                     "arguments",
-                    CodeBlock.of("new $T($L)", arguments(), Java.lines(values))));
+                    CodeBlock.of("new $T($L)", arguments(), JavaNames.lines(values))));
         }
         return methods;
     }
@@ -146,7 +146,7 @@ record CustomEmitter(Java names, ObjectType type, Field field) {
         MethodSpec.Builder components = MethodSpec.constructorBuilder();
         for (Api.Parameter each : parameters()) {
             TypeName declared = isId(each) ? names.idType(idType()) : names.type(each.shape());
-            components.addParameter(Java.declared(declared, each.shape().required()), Java.name(each.name()));
+            components.addParameter(JavaNames.declared(declared, each.shape().required()), JavaNames.name(each.name()));
         }
         return TypeSpec.recordBuilder(arguments())
                 .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
@@ -166,13 +166,13 @@ record CustomEmitter(Java names, ObjectType type, Field field) {
     private TypeSpec.Builder form(Form form) {
         TypeName one = names.type(field.shape());
         TypeName result = form == Form.SINGLE
-                ? Java.declared(one, field.shape().required())
-                : field.shape().required() ? one : Java.nullable(one);
+                ? JavaNames.declared(one, field.shape().required())
+                : field.shape().required() ? one : JavaNames.nullable(one);
         result = form.batched ? ParameterizedTypeName.get(ClassName.get(List.class), result) : result;
         MethodSpec.Builder resolve = MethodSpec.methodBuilder("resolve")
                 .addModifiers(Modifier.PUBLIC, Modifier.ABSTRACT)
                 .returns(form.later ? ParameterizedTypeName.get(ClassName.get(CompletionStage.class), result) : result);
-        if (!Java.isRoot(type)) {
+        if (!JavaNames.isRoot(type)) {
             resolve.addParameter(
                     form.batched ? ParameterizedTypeName.get(ClassName.get(List.class), source()) : source(),
                     form.batched ? "rows" : "row");
@@ -182,7 +182,8 @@ record CustomEmitter(Java names, ObjectType type, Field field) {
         }
         return TypeSpec.interfaceBuilder(name(form))
                 .addModifiers(Modifier.PUBLIC)
-                .addMethod(resolve.addParameter(Library.CONTEXT, "context").build());
+                .addMethod(
+                        resolve.addParameter(RuntimeClasses.CONTEXT, "context").build());
     }
 
     private TypeSpec policy() {
@@ -194,13 +195,15 @@ record CustomEmitter(Java names, ObjectType type, Field field) {
             MethodSpec.Builder method = MethodSpec.methodBuilder(moment)
                     .addModifiers(Modifier.PUBLIC, Modifier.DEFAULT)
                     .returns(TypeName.BOOLEAN)
-                    .addParameter(Library.CALLER, "caller");
+                    .addParameter(RuntimeClasses.CALLER, "caller");
             if (!parameters().isEmpty()) {
                 method.addParameter(arguments(), "arguments");
             }
             if (moment.equals("after")) {
                 method.addParameter(
-                        Java.declared(names.type(field.shape()), field.shape().required()), "result");
+                        JavaNames.declared(
+                                names.type(field.shape()), field.shape().required()),
+                        "result");
             }
             policy.addMethod(method.addStatement("return true").build());
         }
@@ -209,7 +212,7 @@ record CustomEmitter(Java names, ObjectType type, Field field) {
 
     private List<Form> forms() {
         return Arrays.stream(Form.values())
-                .filter(form -> !form.batched || !Java.isRoot(type))
+                .filter(form -> !form.batched || !JavaNames.isRoot(type))
                 .toList();
     }
 
@@ -228,7 +231,7 @@ record CustomEmitter(Java names, ObjectType type, Field field) {
     }
 
     private @Nullable List<String> needs() {
-        return Java.isRoot(type) ? null : ((Source.Custom) field.source()).needs();
+        return JavaNames.isRoot(type) ? null : ((Source.Custom) field.source()).needs();
     }
 
     private List<Field> needed() {

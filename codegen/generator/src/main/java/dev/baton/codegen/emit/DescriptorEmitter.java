@@ -16,7 +16,7 @@ import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the model as Java that builds it again, so that the runtime parses no directive and no rule. */
-record DescriptorEmitter(Java names) {
+record DescriptorEmitter(JavaNames names) {
     TypeSpec emit() {
         TypeSpec.Builder descriptors =
                 TypeSpec.classBuilder(names.wiring("Descriptors")).addModifiers(Modifier.PUBLIC, Modifier.FINAL);
@@ -31,7 +31,7 @@ record DescriptorEmitter(Java names) {
                 .addMethod(MethodSpec.methodBuilder("model")
                         .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
                         .returns(Model.class)
-                        .addCode("return new $T($L);\n", Model.class, Java.lines(parts))
+                        .addCode("return new $T($L);\n", Model.class, JavaNames.lines(parts))
                         .build())
                 .build();
     }
@@ -47,7 +47,7 @@ record DescriptorEmitter(Java names) {
                     .addCode("return $L;\n", literal(type))
                     .build());
         }
-        return CodeBlock.of("$T.ofEntries($L)", Map.class, Java.lines(entries));
+        return CodeBlock.of("$T.ofEntries($L)", Map.class, JavaNames.lines(entries));
     }
 
     static CodeBlock literal(@Nullable Object value) {
@@ -82,7 +82,7 @@ record DescriptorEmitter(Java names) {
 
     private static CodeBlock join(List<CodeBlock> parts) {
         CodeBlock inLine = CodeBlock.join(parts, ", ");
-        return inLine.toString().replaceAll("\\b[a-z.]+\\.", "").length() > 110 ? Java.lines(parts) : inLine;
+        return inLine.toString().replaceAll("\\b[a-z.]+\\.", "").length() > 110 ? JavaNames.lines(parts) : inLine;
     }
 
     private static @Nullable Object read(Record record, java.lang.reflect.RecordComponent part) {

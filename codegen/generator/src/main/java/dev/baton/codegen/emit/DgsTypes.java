@@ -38,7 +38,8 @@ final class DgsTypes {
                 .forEach(parameter -> scalars.put(parameter.shape().type(), Object.class.getName()));
         api.model()
                 .scalars()
-                .forEach((name, scalar) -> scalars.put(name, Java.scalar(scalar).canonicalName()));
+                .forEach((name, scalar) ->
+                        scalars.put(name, JavaNames.scalar(scalar).canonicalName()));
         CodeGenResult result = run(api.inputSchema(), javaPackage, scalars, false);
         return Stream.concat(result.getJavaDataTypes().stream(), result.getJavaEnumTypes().stream())
                 .toList();

@@ -27,7 +27,7 @@ public final class Emitters {
 
     /** The text of each generated file, by its path under the output folder. */
     public static SortedMap<String, String> files(Api api, String javaPackage) {
-        Java names = new Java(api, javaPackage);
+        JavaNames names = new JavaNames(api, javaPackage);
         SortedMap<String, String> files = new TreeMap<>();
         List<JavaFile> sources = new ArrayList<>(DgsTypes.generate(api, javaPackage));
         sources.add(names.file(names.wiring("Inputs"), new InputsEmitter(names).emit(sources), null));
@@ -43,7 +43,7 @@ public final class Emitters {
         }
         for (ObjectType type : api.model().types().values()) {
             sources.add(names.file(names.fetchers(type), new FetchersEmitter(names).emit(type), type));
-            if (!Java.isRoot(type)) {
+            if (!JavaNames.isRoot(type)) {
                 sources.add(names.file(names.record(type.name()), new RecordEmitter(names).emit(type), type));
                 sources.add(names.file(names.codecClass(type.name()), new CodecEmitter(names).emit(type), type));
             }
@@ -54,7 +54,7 @@ public final class Emitters {
                 sources.add(names.file(names.top(type.name() + "Loader"), new RecordEmitter(names).loader(type), type));
             }
             if (type.storage() != null) {
-                for (ClassName sort : List.of(Library.HOOKS, Library.POLICY)) {
+                for (ClassName sort : List.of(RuntimeClasses.HOOKS, RuntimeClasses.POLICY)) {
                     sources.add(names.file(
                             names.top(type.name() + sort.simpleName()),
                             new ChangeEmitter(names).extension(type, sort),
@@ -92,7 +92,7 @@ public final class Emitters {
         api.model()
                 .scalars()
                 .forEach((name, scalar) ->
-                        types.put(name, Java.scalar(scalar.kind()).canonicalName()));
+                        types.put(name, JavaNames.scalar(scalar.kind()).canonicalName()));
         SortedMap<String, String> files = new TreeMap<>();
         CodeGenResult result = DgsTypes.run(sdl, javaPackage, types, true);
         List<JavaFile> sources = Stream.of(

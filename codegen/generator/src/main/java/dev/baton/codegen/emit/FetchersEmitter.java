@@ -11,14 +11,14 @@ import java.util.Locale;
 import javax.lang.model.element.Modifier;
 
 /** A type's data fetchers: one line for each field. */
-record FetchersEmitter(Java names) {
+record FetchersEmitter(JavaNames names) {
     TypeSpec emit(ObjectType type) {
         TypeSpec.Builder fetchers =
                 TypeSpec.classBuilder(names.fetchers(type)).addModifiers(Modifier.PUBLIC, Modifier.FINAL);
         MethodSpec.Builder register = MethodSpec.methodBuilder("register")
                 .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
-                .addParameter(Library.FETCHERS, "fetchers");
-        if (Java.isRoot(type)
+                .addParameter(RuntimeClasses.FETCHERS, "fetchers");
+        if (JavaNames.isRoot(type)
                 && type.fields().stream()
                         .anyMatch(field -> field.source() instanceof Source.Custom
                                 && (field.shape().list() || field.customConnection()))) {

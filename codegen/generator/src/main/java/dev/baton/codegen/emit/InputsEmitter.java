@@ -16,7 +16,7 @@ import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
 
 /** Converts graphql-java's argument maps to the input classes of graphql-dgs-codegen and back, without reflection. */
-record InputsEmitter(Java names) {
+record InputsEmitter(JavaNames names) {
     TypeSpec emit(List<JavaFile> dgsFiles) {
         TypeSpec.Builder inputs =
                 TypeSpec.classBuilder(names.wiring("Inputs")).addModifiers(Modifier.PUBLIC, Modifier.FINAL);
@@ -34,13 +34,14 @@ record InputsEmitter(Java names) {
     CodeBlock input(Shape shape) {
         Shape item = shape.item();
         if (item != null) {
-            return CodeBlock.of("$T.list($L)", Library.INPUT, input(item));
+            return CodeBlock.of("$T.list($L)", RuntimeClasses.INPUT, input(item));
         }
         return switch (shape.kind()) {
             case INPUT -> CodeBlock.of("$T.of$L()", names.wiring("Inputs"), shape.type());
             case ENUM ->
-                CodeBlock.of("$T.enumeration($L)", Library.INPUT, new CodecEmitter(names).enumCodec(shape.type()));
-            default -> CodeBlock.of("$T.scalar($T.class)", Library.INPUT, names.type(shape));
+                CodeBlock.of(
+                        "$T.enumeration($L)", RuntimeClasses.INPUT, new CodecEmitter(names).enumCodec(shape.type()));
+            default -> CodeBlock.of("$T.scalar($T.class)", RuntimeClasses.INPUT, names.type(shape));
         };
     }
 
@@ -83,10 +84,10 @@ record InputsEmitter(Java names) {
         }
         inputs.addMethod(MethodSpec.methodBuilder("of" + name)
                         .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
-                        .returns(ParameterizedTypeName.get(Library.INPUT, type))
+                        .returns(ParameterizedTypeName.get(RuntimeClasses.INPUT, type))
                         .addStatement(
                                 "return $1T.of($2T::read$3L, $2T::write$3L)",
-                                Library.INPUT,
+                                RuntimeClasses.INPUT,
                                 names.wiring("Inputs"),
                                 name)
                         .build())

@@ -13,7 +13,7 @@ import java.util.List;
 import javax.lang.model.element.Modifier;
 
 /** A stored or embedded type's record. */
-record RecordEmitter(Java names) {
+record RecordEmitter(JavaNames names) {
     TypeSpec emit(ObjectType type) {
         return of(names.record(type.name()), type, type.storedFields())
                 .addSuperinterfaces(names.model().pagedTypes().stream()
@@ -21,7 +21,7 @@ record RecordEmitter(Java names) {
                                 && names.model().members(family).contains(type))
                         .map(family -> names.record(family.name()))
                         .toList())
-                .addAnnotation(Library.NULL_MARKED)
+                .addAnnotation(RuntimeClasses.NULL_MARKED)
                 .addJavadoc("$L\n", names.javadoc(type.name(), "The stored fields of a " + type.name() + "."))
                 .build();
     }
@@ -30,8 +30,8 @@ record RecordEmitter(Java names) {
         return TypeSpec.interfaceBuilder(names.top(type.name() + "Loader"))
                 .addJavadoc("Implement this in exactly one bean.\n")
                 .addModifiers(Modifier.PUBLIC)
-                .addSuperinterface(
-                        ParameterizedTypeName.get(Library.LOADER, names.record(type.name()), names.idType(type.name())))
+                .addSuperinterface(ParameterizedTypeName.get(
+                        RuntimeClasses.LOADER, names.record(type.name()), names.idType(type.name())))
                 .build();
     }
 
@@ -51,7 +51,9 @@ record RecordEmitter(Java names) {
         for (Field field : fields) {
             Constraint constraint = field.source() instanceof Source.Stored stored ? stored.constraint() : null;
             components.addParameter(ConstraintAnnotations.component(
-                    Java.declared(names.storedType(type, field), present(field)), Java.name(field.key()), constraint));
+                    JavaNames.declared(names.storedType(type, field), present(field)),
+                    JavaNames.name(field.key()),
+                    constraint));
         }
         return TypeSpec.recordBuilder(name).addModifiers(Modifier.PUBLIC).recordConstructor(components.build());
     }

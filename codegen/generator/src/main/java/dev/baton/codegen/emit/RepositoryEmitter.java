@@ -13,7 +13,7 @@ import java.util.List;
 import javax.lang.model.element.Modifier;
 
 /** A stored type's repository, which is also its loader. */
-record RepositoryEmitter(Java names) {
+record RepositoryEmitter(JavaNames names) {
     TypeSpec emit(ObjectType type) {
         ClassName record = names.record(type.name());
         Shape filter = new Shape(Kind.INPUT, type.name() + "Filter", true, null);
@@ -21,20 +21,20 @@ record RepositoryEmitter(Java names) {
         InputsEmitter inputs = new InputsEmitter(names);
         TypeSpec.Builder repository = TypeSpec.classBuilder(names.repository(type))
                 .addJavadoc("The $L rows that a context may reach.\n", type.name())
-                .addAnnotation(Library.NULL_MARKED)
+                .addAnnotation(RuntimeClasses.NULL_MARKED)
                 .addModifiers(Modifier.PUBLIC, Modifier.FINAL)
                 .superclass(ParameterizedTypeName.get(
-                        Library.REPOSITORY,
+                        RuntimeClasses.REPOSITORY,
                         record,
                         names.idType(type.name()),
                         names.change(type.name()),
                         names.type(filter),
                         names.type(order)))
                 .addMethod(MethodSpec.constructorBuilder()
-                        .addParameter(Library.CONTEXTS, "contexts")
+                        .addParameter(RuntimeClasses.CONTEXTS, "contexts")
                         .addCode(
                                 "super($L);\n",
-                                Java.lines(List.of(
+                                JavaNames.lines(List.of(
                                         CodeBlock.of("contexts"),
                                         CodeBlock.of("$S", type.name()),
                                         CodeBlock.of("$T.INSTANCE", names.codecClass(type.name())),
@@ -44,17 +44,18 @@ record RepositoryEmitter(Java names) {
                         .build());
         for (Field field : type.fields()) {
             if (field.reference()) {
-                repository.addMethod(MethodSpec.methodBuilder("pageBy" + Java.capitalized(field.name()))
+                repository.addMethod(MethodSpec.methodBuilder("pageBy" + JavaNames.capitalized(field.name()))
                         .addJavadoc(
                                 "A page of the rows whose {@code $L} is this $L.\n",
                                 field.name(),
                                 field.shape().type())
                         .addModifiers(Modifier.PUBLIC)
-                        .returns(ParameterizedTypeName.get(Library.PAGE, record))
-                        .addParameter(Library.CONTEXT, "context")
+                        .returns(ParameterizedTypeName.get(RuntimeClasses.PAGE, record))
+                        .addParameter(RuntimeClasses.CONTEXT, "context")
                         .addParameter(names.idType(field.shape().type()), field.key())
                         .addParameter(
-                                ParameterizedTypeName.get(Library.PAGE_REQUEST, names.type(filter), names.type(order)),
+                                ParameterizedTypeName.get(
+                                        RuntimeClasses.PAGE_REQUEST, names.type(filter), names.type(order)),
                                 "page")
                         .addStatement(
                                 "return pageUnder(context, $S, $L.encode($N), page)",

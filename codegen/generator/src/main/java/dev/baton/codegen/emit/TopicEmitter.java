@@ -13,7 +13,7 @@ import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
 
 /** The interface that a team implements for a {@code @custom} subscription, its publisher, and the code that calls it. */
-record TopicEmitter(Java names, ObjectType type, Field field) {
+record TopicEmitter(JavaNames names, ObjectType type, Field field) {
     /** {@code arguments} is the record of the field's arguments, if it has any. */
     TypeSpec emit(@Nullable TypeSpec arguments) {
         TypeName event = names.storedType(type, field);
@@ -30,7 +30,7 @@ record TopicEmitter(Java names, ObjectType type, Field field) {
                 .addStatement("return true");
         TypeSpec.Builder outer = TypeSpec.interfaceBuilder(name())
                 .addModifiers(Modifier.PUBLIC)
-                .addAnnotation(Library.NULL_MARKED)
+                .addAnnotation(RuntimeClasses.NULL_MARKED)
                 .addJavadoc(
                         "$L\n\n<p>Implements {@code Subscription.$L}. Exactly one bean has this interface.\n",
                         names.javadoc("Subscription." + field.name(), "A custom subscription."),
@@ -40,12 +40,14 @@ record TopicEmitter(Java names, ObjectType type, Field field) {
             topic.addParameter(name().nestedClass("Arguments"), "arguments");
             allows.addParameter(name().nestedClass("Arguments"), "arguments");
         }
-        return outer.addMethod(topic.addParameter(Library.CONTEXT, "context").build())
-                .addMethod(allows.addParameter(Library.CONTEXT, "context").build())
+        return outer.addMethod(
+                        topic.addParameter(RuntimeClasses.CONTEXT, "context").build())
+                .addMethod(
+                        allows.addParameter(RuntimeClasses.CONTEXT, "context").build())
                 .addType(TypeSpec.classBuilder(publisher())
                         .addJavadoc("The bean that sends these events.\n")
                         .addModifiers(Modifier.PUBLIC, Modifier.STATIC, Modifier.FINAL)
-                        .superclass(ParameterizedTypeName.get(Library.TOPICS, event))
+                        .superclass(ParameterizedTypeName.get(RuntimeClasses.TOPICS, event))
                         .addMethod(MethodSpec.constructorBuilder()
                                 .addStatement("super($S, $L)", field.name(), codec())
                                 .build())
@@ -58,7 +60,7 @@ record TopicEmitter(Java names, ObjectType type, Field field) {
         return CodeBlock.of(
                 "fetchers.custom($S).topic($L);\n",
                 field.name(),
-                Java.lines(List.of(
+                JavaNames.lines(List.of(
                         CodeBlock.of("$T.class", name()),
                         CodeBlock.of("(bean, row, arguments, context) -> bean.topic($Lcontext)", arguments),
                         CodeBlock.of(

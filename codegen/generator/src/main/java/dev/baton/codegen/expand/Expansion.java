@@ -82,7 +82,7 @@ public final class Expansion {
                 diagnostics);
         diagnostics.throwIfAny();
         Sdl expanded = new Sdl(sdl.root(), expansion.types, sdl.directives(), sdl.schemaDirectives());
-        return Inventory.of(expanded, sdl, model, clientSchema, subgraph.print(reachable), seeds);
+        return ApiCollector.of(expanded, sdl, model, clientSchema, subgraph.print(reachable), seeds);
     }
 
     private void addGenerated(TypeDefinition<?> type) {

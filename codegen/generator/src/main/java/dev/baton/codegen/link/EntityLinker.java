@@ -1,6 +1,6 @@
 package dev.baton.codegen.link;
 
-import dev.baton.codegen.parse.Applied;
+import dev.baton.codegen.parse.AppliedDirective;
 import dev.baton.codegen.parse.Directives;
 import dev.baton.codegen.parse.Sdl;
 import dev.baton.codegen.report.Code;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 record EntityLinker(Sdl sdl, Shapes shapes, Diagnostics diagnostics) {
     /** The field that identifies a remote entity. A wrong key, which is reported, still gives the likeliest one. */
     static String remoteKey(Sdl sdl, ObjectTypeDefinition type) {
-        FieldSet key = Served.loaded(type)
+        FieldSet key = ServedTypes.loaded(type)
                 ? null
                 : FieldSet.of(sdl.federation(type, "key").get(0));
         return key == null ? "id" : key.names().get(0);
@@ -36,7 +36,7 @@ record EntityLinker(Sdl sdl, Shapes shapes, Diagnostics diagnostics) {
                         .noneMatch(key -> key != null && key.names().equals(List.of("id")));
     }
 
-    /** The keys by which {@code _entities} finds it, the shortest way first. {@link EntityCheck} judges them. */
+    /** The keys by which {@code _entities} finds the type, the shortest first. They are checked after linking. */
     List<List<String>> keys(ObjectTypeDefinition type) {
         List<List<String>> keys = new ArrayList<>(impliesId(sdl, type) ? List.of(List.of("id")) : List.of());
         for (Directive use : sdl.federation(type, "key")) {
@@ -53,8 +53,8 @@ record EntityLinker(Sdl sdl, Shapes shapes, Diagnostics diagnostics) {
     /** Null for any type but an entity that another service owns. */
     @Nullable
     Remote remote(ObjectTypeDefinition definition, ObjectType type) {
-        Applied use = Directives.find(definition, "remote");
-        Applied loaded = Directives.find(definition, "loaded");
+        AppliedDirective use = Directives.find(definition, "remote");
+        AppliedDirective loaded = Directives.find(definition, "loaded");
         if (loaded != null && shapes.remote(type.name())) {
             return new LoadedLinker(diagnostics).link(definition, type, loaded);
         }

@@ -1,6 +1,6 @@
 package dev.baton.codegen.link;
 
-import dev.baton.codegen.parse.Applied;
+import dev.baton.codegen.parse.AppliedDirective;
 import dev.baton.codegen.report.Code;
 import dev.baton.codegen.report.Diagnostics;
 import dev.baton.model.Action;
@@ -13,11 +13,11 @@ import graphql.schema.idl.TypeUtil;
 import java.util.Map;
 
 /** Reads a subscription's {@code @on}. */
-record EventLinker(Shapes shapes, Relations relations, Diagnostics diagnostics) {
+record EventLinker(Shapes shapes, RelationLinker relations, Diagnostics diagnostics) {
     private static final Map<String, Action> EVENTS =
             Map.of("CREATED", Action.CREATE, "UPDATED", Action.UPDATE, "DELETED", Action.DELETE);
 
-    Source link(FieldDefinition field, Shape shape, Applied on) {
+    Source link(FieldDefinition field, Shape shape, AppliedDirective on) {
         Action action = EVENTS.get(String.valueOf(on.text("event")));
         boolean edge = shapes.edge(shape.type());
         String returned =

@@ -1,6 +1,6 @@
 package dev.baton.codegen.link;
 
-import dev.baton.codegen.parse.Applied;
+import dev.baton.codegen.parse.AppliedDirective;
 import dev.baton.codegen.parse.Directives;
 import dev.baton.codegen.parse.Sdl;
 import dev.baton.codegen.report.Code;
@@ -36,8 +36,8 @@ final class FieldLinker {
     private final Sdl sdl;
     private final Shapes shapes;
     private final Diagnostics diagnostics;
-    private final Relations relations;
-    private final StoredForms forms;
+    private final RelationLinker relations;
+    private final StoredFormLinker forms;
     private final Set<String> payloads;
     private final Set<String> persisted = new HashSet<>();
 
@@ -45,8 +45,8 @@ final class FieldLinker {
         this.sdl = sdl;
         this.shapes = shapes;
         this.diagnostics = diagnostics;
-        this.relations = new Relations(sdl, shapes, diagnostics);
-        this.forms = new StoredForms(shapes, diagnostics);
+        this.relations = new RelationLinker(sdl, shapes, diagnostics);
+        this.forms = new StoredFormLinker(shapes, diagnostics);
         this.payloads = Payloads.served(sdl).stream()
                 .map(field -> Shapes.name(field.getType()))
                 .collect(Collectors.toSet());
@@ -83,7 +83,7 @@ final class FieldLinker {
                 }
             });
             Source source = source(type, definition, shape);
-            Applied filter = Directives.find(definition, "filter");
+            AppliedDirective filter = Directives.find(definition, "filter");
             if (filter != null && (source instanceof Source.Connection || source instanceof Source.Children)) {
                 traits.remove(Trait.FILTER);
                 traits.add(Trait.ACROSS);
@@ -97,7 +97,7 @@ final class FieldLinker {
             }
             Field field = new Field(definition.getName(), shape, source, Map.of(), traits);
             fields.put(field.name(), field);
-            Placement.check(type, definition, field, shapes, diagnostics);
+            DirectivePlacement.check(type, definition, field, shapes, diagnostics);
             String other = field.stored() ? stored.putIfAbsent(field.path(), field.name()) : null;
             if (other != null) {
                 diagnostics.report(
@@ -111,7 +111,7 @@ final class FieldLinker {
     }
 
     private Source source(ObjectTypeDefinition type, FieldDefinition field, Shape shape) {
-        Applied custom = Directives.find(field, "custom");
+        AppliedDirective custom = Directives.find(field, "custom");
         if (custom != null) {
             return custom(type, field, shape, custom);
         }
@@ -128,7 +128,7 @@ final class FieldLinker {
             return new Source.Computed(new Rule.Always(false));
         }
         if (type.getName().equals("Subscription")) {
-            Applied on = Directives.find(field, "on");
+            AppliedDirective on = Directives.find(field, "on");
             return on == null
                     ? new Source.Foreign()
                     : new EventLinker(shapes, relations, diagnostics).link(field, shape, on);
@@ -155,18 +155,18 @@ final class FieldLinker {
         if (shape.kind() == Kind.CONNECTION) {
             return relations.connection(type, field, shape);
         }
-        if (Relations.isChildren(field, shape)
+        if (RelationLinker.isChildren(field, shape)
                 && !shapes.remote(shape.type())
                 && !type.getName().equals("Query")) {
             return relations.children(type, field, shape);
         }
         boolean row = shape.kind() == Kind.ROW && !shape.list();
-        if (row && !shapes.remote(shape.type()) && Relations.isLookup(field)) {
+        if (row && !shapes.remote(shape.type()) && RelationLinker.isLookup(field)) {
             return relations.lookup(type, field, shape);
         }
         if (type.getName().equals("Query")) {
             return row
-                            && !Relations.isLookup(field)
+                            && !RelationLinker.isLookup(field)
                             && Objects.requireNonNull(sdl.types().get(shape.type()))
                                     .hasDirective("viewer")
                     ? new Source.Viewer()
@@ -179,7 +179,7 @@ final class FieldLinker {
     }
 
     private Source write(FieldDefinition field) {
-        Applied use = Payloads.directive(field);
+        AppliedDirective use = Payloads.directive(field);
         String type = use == null ? null : use.text("type");
         if (use == null || type == null) {
             return new Source.Foreign();
@@ -248,28 +248,28 @@ final class FieldLinker {
                     fix + ", or mark the field @custom.");
         }
         forms.checkArguments(field);
-        Applied stored = Directives.find(field, "stored");
+        AppliedDirective stored = Directives.find(field, "stored");
         boolean kept = persisted.contains(type.getName());
-        String path = StoredForms.path(type, field, shape, kept);
-        if (!StoredForms.validName(path)) {
+        String path = StoredFormLinker.path(type, field, shape, kept);
+        if (!StoredFormLinker.validName(path)) {
             diagnostics.report(
                     stored == null ? field : stored.at("as"),
                     Code.BAD_NAME,
                     name + " cannot be stored as \"" + path + "\".",
                     "Use a name with no dot that starts with neither $ nor _baton.");
         }
-        WriteDirectives writes = new WriteDirectives(sdl, diagnostics);
+        WriteDirectiveLinker writes = new WriteDirectiveLinker(sdl, diagnostics);
         return new Source.Stored(
                 path,
                 writes.stamp(field, shape),
                 writes.constraint(field, shape),
                 writes.onDelete(field, shape),
-                kept && shape.kind() == Kind.ROW && shape.list() ? StoredForms.key(field, path) : null,
+                kept && shape.kind() == Kind.ROW && shape.list() ? StoredFormLinker.key(field, path) : null,
                 forms.spelling(field, shape),
                 forms.dbRef(field, shape));
     }
 
-    private Source custom(ObjectTypeDefinition type, FieldDefinition field, Shape shape, Applied custom) {
+    private Source custom(ObjectTypeDefinition type, FieldDefinition field, Shape shape, AppliedDirective custom) {
         String name = type.getName() + "." + field.getName();
         if (shape.kind() == Kind.CONNECTION) {
             boolean clash = field.getInputValueDefinitions().stream()

@@ -13,9 +13,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code fields} of a {@code @key} or {@code @requires}: each name, with those that are selected inside it. */
-record FieldSet(Map<String, FieldSet> fields) {
+public record FieldSet(Map<String, FieldSet> fields) {
     /** Null when the text is not a plain selection. */
-    static @Nullable FieldSet of(Directive use) {
+    public static @Nullable FieldSet of(Directive use) {
         try {
             Document parsed = SchemaFolder.parse("fields", "{" + FederationSpec.text(use, "fields") + "\n}");
             return parsed.getDefinitions().size() == 1
@@ -43,7 +43,7 @@ record FieldSet(Map<String, FieldSet> fields) {
         return new FieldSet(fields);
     }
 
-    List<String> names() {
+    public List<String> names() {
         return List.copyOf(fields.keySet());
     }
 }

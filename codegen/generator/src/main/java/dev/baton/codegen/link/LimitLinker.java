@@ -1,6 +1,6 @@
 package dev.baton.codegen.link;
 
-import dev.baton.codegen.parse.Applied;
+import dev.baton.codegen.parse.AppliedDirective;
 import dev.baton.codegen.parse.Directives;
 import dev.baton.codegen.parse.Sdl;
 import dev.baton.codegen.report.Code;
@@ -46,7 +46,7 @@ record LimitLinker(Sdl sdl, Model model, Diagnostics diagnostics) {
         for (ObjectTypeDefinition type : sdl.objects()) {
             int before = limits.size();
             for (FieldDefinition field : type.getFieldDefinitions()) {
-                Applied use = Directives.find(field, NAME);
+                AppliedDirective use = Directives.find(field, NAME);
                 if (use != null) {
                     limits.put(type.getName() + "." + field.getName(), limit(type, field, use));
                 }
@@ -63,7 +63,7 @@ record LimitLinker(Sdl sdl, Model model, Diagnostics diagnostics) {
         return model.limited(limits);
     }
 
-    private Limit limit(ObjectTypeDefinition type, FieldDefinition field, Applied use) {
+    private Limit limit(ObjectTypeDefinition type, FieldDefinition field, AppliedDirective use) {
         if (use.node().getArguments().isEmpty()) {
             diagnostics.report(
                     use.node(), Code.DIRECTIVE_ARGUMENT, "@limit has no argument.", "Give it cost, pageSize or both.");
@@ -90,7 +90,7 @@ record LimitLinker(Sdl sdl, Model model, Diagnostics diagnostics) {
         return new Limit(atLeast(0, use, "cost"), pageSize);
     }
 
-    private @Nullable Integer atLeast(int least, Applied use, String argument) {
+    private @Nullable Integer atLeast(int least, AppliedDirective use, String argument) {
         Double number = use.number(argument);
         if (number != null && number < least) {
             diagnostics.report(

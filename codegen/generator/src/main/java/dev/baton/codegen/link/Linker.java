@@ -3,12 +3,14 @@ package dev.baton.codegen.link;
 import dev.baton.codegen.parse.Directives;
 import dev.baton.codegen.parse.Sdl;
 import dev.baton.codegen.report.Diagnostics;
+import dev.baton.model.Field;
 import dev.baton.model.Model;
 import dev.baton.model.ObjectType;
 import dev.baton.model.Remote;
 import graphql.language.DirectivesContainer;
 import graphql.language.EnumTypeDefinition;
 import graphql.language.EnumValueDefinition;
+import graphql.language.FieldDefinition;
 import graphql.language.ObjectTypeDefinition;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,8 +21,8 @@ import java.util.stream.Stream;
 public final class Linker {
     private Linker() {}
 
-    /** The model. Where a mistake was reported, it holds a harmless stand-in. */
-    public static Model link(Sdl sdl, Diagnostics diagnostics) {
+    /** Links the schema. Where a mistake was reported, the model holds a placeholder, so that linking can go on. */
+    public static LinkedSchema link(Sdl sdl, Diagnostics diagnostics) {
         Shapes shapes = new Shapes(sdl);
         Stream.concat(sdl.types().values().stream(), sdl.directives().values().stream())
                 .forEach(definition -> {
@@ -32,7 +34,7 @@ public final class Linker {
         StorageLinker storage = new StorageLinker(diagnostics);
         EntityLinker entities = new EntityLinker(sdl, shapes, diagnostics);
         Map<String, ObjectType> types = new LinkedHashMap<>();
-        for (ObjectTypeDefinition type : Served.types(sdl)) {
+        for (ObjectTypeDefinition type : ServedTypes.types(sdl)) {
             ObjectType plain = new ObjectType(type.getName(), null, fields.link(type));
             Remote remote = entities.remote(type, plain);
             types.put(
@@ -56,18 +58,16 @@ public final class Linker {
                 .filter(StorageLinker::isNode)
                 .map(ObjectTypeDefinition::getName)
                 .toList();
-        Model model = RuleLinker.link(
+        return RuleLinker.link(
                 sdl,
                 shapes,
-                new Model(types, enums, nodes, new AbstractTypes(shapes, types).link(), ScalarTypes.of(sdl)),
+                new Model(types, enums, nodes, new AbstractTypeLinker(shapes, types).link(), ScalarTypes.of(sdl)),
                 diagnostics);
-        new Exposure(sdl, model, diagnostics).check();
-        new MutationCheck(sdl, shapes, model, diagnostics).check();
-        new EntityCheck(sdl, model, diagnostics).check();
-        new NameCheck(sdl, model, diagnostics).check();
-        new FilterCheck(sdl, model, diagnostics).check();
-        new SearchCheck(sdl, model, diagnostics).check();
-        return new LimitLinker(sdl, model, diagnostics).link();
+    }
+
+    /** The final model, with what {@code @limit} declares. It takes that directive out of the SDL, so it comes last. */
+    public static Model withLimits(LinkedSchema schema, Diagnostics diagnostics) {
+        return new LimitLinker(schema.sdl(), schema.model(), diagnostics).link();
     }
 
     /** Whether the type is an entity keyed by its global ID, and does not say so itself. */
@@ -78,5 +78,18 @@ public final class Linker {
     /** Whether it carries any of Baton's directives. */
     public static boolean marked(DirectivesContainer<?> owner) {
         return owner.getDirectives().stream().anyMatch(Directives::isBatons);
+    }
+
+    /** The definition of a field of the model. */
+    public static FieldDefinition definition(ObjectTypeDefinition type, Field field) {
+        return type.getFieldDefinitions().stream()
+                .filter(each -> each.getName().equals(field.name()))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** The field that identifies an entity which another service owns. */
+    public static String remoteKey(Sdl sdl, ObjectTypeDefinition type) {
+        return EntityLinker.remoteKey(sdl, type);
     }
 }

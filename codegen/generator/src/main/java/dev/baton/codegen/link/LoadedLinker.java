@@ -1,6 +1,6 @@
 package dev.baton.codegen.link;
 
-import dev.baton.codegen.parse.Applied;
+import dev.baton.codegen.parse.AppliedDirective;
 import dev.baton.codegen.parse.Directives;
 import dev.baton.codegen.report.Code;
 import dev.baton.codegen.report.Diagnostics;
@@ -22,7 +22,7 @@ record LoadedLinker(Diagnostics diagnostics) {
     /** The directives that such a type takes. */
     static final List<String> DIRECTIVES = List.of("loaded", "viewer", "scopes", "public", "allow", "connection");
 
-    Remote link(ObjectTypeDefinition definition, ObjectType type, Applied loaded) {
+    Remote link(ObjectTypeDefinition definition, ObjectType type, AppliedDirective loaded) {
         Field id = type.find("id");
         if (id == null
                 || !(id.source() instanceof Source.Id)
@@ -33,7 +33,7 @@ record LoadedLinker(Diagnostics diagnostics) {
                     "The loaded type " + type.name() + " has no plain `id: ID!`.",
                     "Add that field.");
         }
-        Applied scopes = Directives.find(definition, "scopes");
+        AppliedDirective scopes = Directives.find(definition, "scopes");
         if (scopes != null && scopes.values().containsKey("write")) {
             diagnostics.report(
                     scopes.at("write"),
@@ -41,7 +41,7 @@ record LoadedLinker(Diagnostics diagnostics) {
                     "Baton never writes a loaded type.",
                     "Check the scope in your own mutation.");
         }
-        for (Applied use : Directives.all(definition, "allow")) {
+        for (AppliedDirective use : Directives.all(definition, "allow")) {
             if (!List.of("READ").containsAll(use.texts("to"))) {
                 diagnostics.report(
                         use.at("to"), Code.DIRECTIVE_ARGUMENT, "Baton never writes a loaded type.", "Use READ.");

@@ -1,6 +1,6 @@
 package dev.baton.codegen.link;
 
-import dev.baton.codegen.parse.Applied;
+import dev.baton.codegen.parse.AppliedDirective;
 import dev.baton.codegen.parse.Directives;
 import dev.baton.codegen.parse.Sdl;
 import dev.baton.codegen.parse.Snippets;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * like the team's own.
  */
 public final class Payloads {
-    static final String CLIENT_ID = "clientMutationId";
+    public static final String CLIENT_ID = "clientMutationId";
     static final Map<String, Action> ACTIONS =
             Map.of("create", Action.CREATE, "update", Action.UPDATE, "delete", Action.DELETE);
 
@@ -48,7 +48,7 @@ public final class Payloads {
     }
 
     /** The mutations that are not left to a team's own DGS fetchers. */
-    static List<FieldDefinition> served(Sdl sdl) {
+    public static List<FieldDefinition> served(Sdl sdl) {
         return sdl.types().get("Mutation") instanceof ObjectTypeDefinition mutation
                 ? mutation.getFieldDefinitions().stream()
                         .filter(field -> directive(field) != null)
@@ -57,7 +57,7 @@ public final class Payloads {
     }
 
     /** The directive that implements a mutation. */
-    static @Nullable Applied directive(FieldDefinition field) {
+    static @Nullable AppliedDirective directive(FieldDefinition field) {
         return Stream.of("custom", "create", "update", "delete")
                 .map(name -> Directives.find(field, name))
                 .filter(Objects::nonNull)
@@ -67,7 +67,7 @@ public final class Payloads {
 
     private void complete(FieldDefinition mutation) {
         String name = Shapes.name(mutation.getType());
-        Applied use = Objects.requireNonNull(directive(mutation));
+        AppliedDirective use = Objects.requireNonNull(directive(mutation));
         if (!new Shapes(sdl).known(name)
                 && sdl.types().get(String.valueOf(use.text("type"))) instanceof ObjectTypeDefinition type) {
             sdl.types()

@@ -1,6 +1,6 @@
 package dev.baton.codegen.link;
 
-import dev.baton.codegen.parse.Applied;
+import dev.baton.codegen.parse.AppliedDirective;
 import dev.baton.codegen.parse.Directives;
 import dev.baton.codegen.parse.Sdl;
 import dev.baton.codegen.report.Code;
@@ -29,14 +29,14 @@ import java.util.Objects;
 final class RuleLinker {
     private final Model draft;
     private final Diagnostics diagnostics;
-    private final List<RuleGraph.Site> sites = new ArrayList<>();
+    private final List<WrittenRule> written = new ArrayList<>();
 
     private RuleLinker(Model draft, Diagnostics diagnostics) {
         this.draft = draft;
         this.diagnostics = diagnostics;
     }
 
-    static Model link(Sdl sdl, Shapes shapes, Model draft, Diagnostics diagnostics) {
+    static LinkedSchema link(Sdl sdl, Shapes shapes, Model draft, Diagnostics diagnostics) {
         RuleLinker linker = new RuleLinker(draft, diagnostics);
         Map<String, ObjectType> types = new LinkedHashMap<>();
         draft.types()
@@ -47,22 +47,13 @@ final class RuleLinker {
                                         Objects.requireNonNull(sdl.types().get(name)),
                                 type)));
         Model model = new Model(
-                types, draft.enums(), draft.nodes(), new AbstractTypes(shapes, types).link(), draft.scalars());
-        RuleGraph.check(model, linker.sites, diagnostics);
-        return model;
-    }
-
-    /** The definition of a field of the model. */
-    static FieldDefinition definition(ObjectTypeDefinition type, Field field) {
-        return type.getFieldDefinitions().stream()
-                .filter(each -> each.getName().equals(field.name()))
-                .findFirst()
-                .orElseThrow();
+                types, draft.enums(), draft.nodes(), new AbstractTypeLinker(shapes, types).link(), draft.scalars());
+        return new LinkedSchema(sdl, shapes, model, List.copyOf(linker.written));
     }
 
     private ObjectType link(ObjectTypeDefinition definition, ObjectType type) {
         List<Field> fields = type.fields().stream()
-                .map(field -> link(definition(definition, field), type, field))
+                .map(field -> link(Linker.definition(definition, field), type, field))
                 .toList();
         Storage storage = type.storage();
         Loading loading = type.loading();
@@ -90,13 +81,13 @@ final class RuleLinker {
     }
 
     private Field link(FieldDefinition definition, ObjectType type, Field field) {
-        Applied rule = Directives.find(definition, "rule");
+        AppliedDirective rule = Directives.find(definition, "rule");
         Source source = field.source();
         if (rule != null && source instanceof Source.Computed) {
             source = new Source.Computed(
                     compile(rule, "is", type, List.of(new Rule.Named(Rule.SELF, type.name(), field.name()))));
         }
-        Applied custom = Directives.find(definition, "custom");
+        AppliedDirective custom = Directives.find(definition, "custom");
         if (custom != null) {
             StorageLinker.requireStored(custom, "needs", type, diagnostics);
         }
@@ -110,7 +101,7 @@ final class RuleLinker {
                     Map.of(Action.READ, new Rule.Or(List.copyOf(rules.values()))),
                     field.traits());
         }
-        for (Applied use : Directives.all(definition, "allow")) {
+        for (AppliedDirective use : Directives.all(definition, "allow")) {
             List<String> possible =
                     field.source() instanceof Source.Stored ? List.of("READ", "CREATE", "UPDATE") : List.of("READ");
             if (!possible.containsAll(use.texts("to"))) {
@@ -126,7 +117,7 @@ final class RuleLinker {
 
     private Map<Action, Rule> allowed(DirectivesContainer<?> owner, ObjectType type, boolean wholeType) {
         Map<Action, List<Rule>> granted = new EnumMap<>(Action.class);
-        for (Applied use : Directives.all(owner, "allow")) {
+        for (AppliedDirective use : Directives.all(owner, "allow")) {
             List<Action> actions = use.texts("to").stream().map(Action::valueOf).toList();
             List<Rule.Reference> defines = actions.stream()
                     .filter(action -> wholeType)
@@ -141,12 +132,12 @@ final class RuleLinker {
         return rules;
     }
 
-    private Rule compile(Applied use, String argument, ObjectType type, List<Rule.Reference> defines) {
+    private Rule compile(AppliedDirective use, String argument, ObjectType type, List<Rule.Reference> defines) {
         String text = use.text(argument);
         Rule rule = text == null
                 ? new Rule.Always(false)
                 : RuleCompiler.compile(draft, type, text, use.at(argument).getSourceLocation(), diagnostics);
-        sites.add(new RuleGraph.Site(use.at(argument), rule, defines));
+        written.add(new WrittenRule(use.at(argument), rule, defines));
         return rule;
     }
 }

@@ -1,6 +1,6 @@
 package dev.baton.codegen.link;
 
-import dev.baton.codegen.parse.Applied;
+import dev.baton.codegen.parse.AppliedDirective;
 import dev.baton.codegen.parse.Directives;
 import dev.baton.codegen.parse.Sdl;
 import dev.baton.codegen.report.Code;
@@ -27,7 +27,7 @@ final class ScalarTypes {
 
     /** A schema that declares {@code scalar Date} and stores none has a scalar of its own, with its own DGS coercing. */
     static Map<String, ScalarType> of(Sdl sdl) {
-        Set<String> stored = Served.types(sdl).stream()
+        Set<String> stored = ServedTypes.types(sdl).stream()
                 .filter(type -> !Sdl.ROOTS.contains(type.getName()))
                 .flatMap(type -> type.getFieldDefinitions().stream())
                 .filter(field -> !field.hasDirective("custom"))
@@ -44,7 +44,7 @@ final class ScalarTypes {
             }
         });
         for (ScalarTypeDefinition scalar : sdl.all(ScalarTypeDefinition.class)) {
-            Applied use = Directives.find(scalar, "scalar");
+            AppliedDirective use = Directives.find(scalar, "scalar");
             if (use != null && !Shapes.SCALARS.containsKey(scalar.getName())) {
                 scalars.put(
                         scalar.getName(),
@@ -59,7 +59,7 @@ final class ScalarTypes {
 
     static void check(Sdl sdl, Diagnostics diagnostics) {
         for (ScalarTypeDefinition scalar : sdl.all(ScalarTypeDefinition.class)) {
-            for (Applied use : Directives.all(scalar, "scalar")) {
+            for (AppliedDirective use : Directives.all(scalar, "scalar")) {
                 if (Shapes.SCALARS.containsKey(scalar.getName())) {
                     diagnostics.report(
                             use.node(),

@@ -44,7 +44,7 @@ public final class Shapes {
     private final Set<String> remotes;
 
     private final Sdl sdl;
-    private final Families families;
+    private final PolymorphicTypes polymorphicTypes;
 
     public Shapes(Sdl sdl) {
         this(sdl, ScalarTypes.of(sdl));
@@ -53,17 +53,17 @@ public final class Shapes {
     /** For a schema whose directives are gone, so that it no longer tells which scalars are served. */
     public Shapes(Sdl sdl, Map<String, ScalarType> scalars) {
         this.sdl = sdl;
-        families = new Families(sdl);
-        remotes = Served.remotes(sdl);
+        polymorphicTypes = new PolymorphicTypes(sdl);
+        remotes = ServedTypes.remotes(sdl);
         kinds.put("Node", Kind.OTHER);
         for (TypeDefinition<?> type : sdl.types().values()) {
             boolean paged = (type instanceof ObjectTypeDefinition && type.hasDirective("collection"))
-                    || families.names().contains(type.getName());
+                    || polymorphicTypes.names().contains(type.getName());
             if (paged) {
                 kinds.put(type.getName() + "Filter", Kind.INPUT);
                 kinds.put(type.getName() + "Order", Kind.ENUM);
             }
-            if ((paged || Served.loaded(type)) && type.hasDirective("connection")) {
+            if ((paged || ServedTypes.loaded(type)) && type.hasDirective("connection")) {
                 kinds.put(type.getName() + "Connection", Kind.CONNECTION);
                 kinds.put(type.getName() + "Edge", Kind.OTHER);
                 kinds.put("PageInfo", Kind.OTHER);
@@ -71,7 +71,9 @@ public final class Shapes {
         }
         sdl.types().forEach((name, type) -> {
             if (!SCALARS.containsKey(name)) {
-                kinds.put(name, remotes.contains(name) || families.names().contains(name) ? Kind.ROW : kind(type));
+                kinds.put(
+                        name,
+                        remotes.contains(name) || polymorphicTypes.names().contains(name) ? Kind.ROW : kind(type));
             }
         });
         scalars.forEach((name, scalar) -> kinds.put(name, scalar.kind()));
@@ -94,7 +96,7 @@ public final class Shapes {
         return Objects.requireNonNull(TypeUtil.unwrapAll(type).getName());
     }
 
-    boolean known(String name) {
+    public boolean known(String name) {
         return kinds.containsKey(name);
     }
 
@@ -111,18 +113,18 @@ public final class Shapes {
 
     /** Whether this is an interface or union of types that share a collection. */
     boolean polymorphic(String name) {
-        return families.names().contains(name);
+        return polymorphicTypes.names().contains(name);
     }
 
-    Families families() {
-        return families;
+    public PolymorphicTypes polymorphicTypes() {
+        return polymorphicTypes;
     }
 
     /** The object type of this name; for an interface or union of stored types, one of its members. */
     @Nullable
     ObjectTypeDefinition anyMember(String name) {
         return polymorphic(name)
-                ? families.members(name).get(0)
+                ? polymorphicTypes.members(name).get(0)
                 : sdl.types().get(name) instanceof ObjectTypeDefinition type ? type : null;
     }
 

@@ -1,6 +1,6 @@
 package dev.baton.codegen.link;
 
-import dev.baton.codegen.parse.Applied;
+import dev.baton.codegen.parse.AppliedDirective;
 import dev.baton.codegen.parse.Directives;
 import dev.baton.codegen.report.Code;
 import dev.baton.codegen.report.Diagnostics;
@@ -30,12 +30,12 @@ final class SharedCollections {
 
     @Nullable
     Discriminator discriminator(ObjectTypeDefinition definition, ObjectType type) {
-        Applied use = Directives.find(definition, "discriminator");
+        AppliedDirective use = Directives.find(definition, "discriminator");
         if (use == null) {
             return null;
         }
         String path = Objects.requireNonNullElse(use.text("field"), "type");
-        if (!StoredForms.validName(path) || path.equals("_id")) {
+        if (!StoredFormLinker.validName(path) || path.equals("_id")) {
             diagnostics.report(
                     use.at("field"),
                     Code.BAD_NAME,

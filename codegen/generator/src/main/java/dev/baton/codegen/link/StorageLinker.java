@@ -1,6 +1,6 @@
 package dev.baton.codegen.link;
 
-import dev.baton.codegen.parse.Applied;
+import dev.baton.codegen.parse.AppliedDirective;
 import dev.baton.codegen.parse.Directives;
 import dev.baton.codegen.parse.Sdl;
 import dev.baton.codegen.report.Code;
@@ -45,7 +45,7 @@ final class StorageLinker {
             checkRemote(definition);
             return null;
         }
-        Applied collection = Directives.find(definition, "collection");
+        AppliedDirective collection = Directives.find(definition, "collection");
         if (collection == null || Sdl.ROOTS.contains(type.name())) {
             reportUnstored(definition);
             return null;
@@ -60,7 +60,7 @@ final class StorageLinker {
                     "The stored type " + type.name() + " has no plain `id: ID!`.",
                     "Add that field.");
         }
-        Applied scopes = Directives.find(definition, "scopes");
+        AppliedDirective scopes = Directives.find(definition, "scopes");
 
         Storage storage = new Storage(
                 collectionName(collection, type),
@@ -82,7 +82,7 @@ final class StorageLinker {
     }
 
     List<String> readScopes(ObjectTypeDefinition type) {
-        Applied scopes = Directives.find(type, "scopes");
+        AppliedDirective scopes = Directives.find(type, "scopes");
         if (scopes != null
                 && type.hasDirective("public")
                 && !scopes.texts("read").isEmpty()) {
@@ -98,7 +98,7 @@ final class StorageLinker {
     private void checkRemote(ObjectTypeDefinition type) {
         for (Directive use : type.getDirectives()) {
             if (Directives.isBatons(use)
-                    && !(Served.loaded(type) ? LoadedLinker.DIRECTIVES : List.of("remote", "viewer"))
+                    && !(ServedTypes.loaded(type) ? LoadedLinker.DIRECTIVES : List.of("remote", "viewer"))
                             .contains(use.getName())) {
                 diagnostics.report(
                         use,
@@ -107,7 +107,7 @@ final class StorageLinker {
                         "Remove it; the fields that you add can have their own @allow and @public.");
             }
         }
-        Applied use = Directives.find(type, "viewer");
+        AppliedDirective use = Directives.find(type, "viewer");
         if (use != null) {
             claimViewer(use, type.getName());
             if (use.values().containsKey("by")) {
@@ -127,7 +127,7 @@ final class StorageLinker {
         }
     }
 
-    private void claimViewer(Applied use, String type) {
+    private void claimViewer(AppliedDirective use, String type) {
         if (viewer != null) {
             diagnostics.report(use.node(), Code.DUPLICATE, viewer + " is the @viewer type already.", "Keep one.");
         }
@@ -157,7 +157,7 @@ final class StorageLinker {
         }
     }
 
-    private String collectionName(Applied collection, ObjectType type) {
+    private String collectionName(AppliedDirective collection, ObjectType type) {
         String name = Objects.requireNonNullElse(collection.text("name"), type.name());
         if (!name.matches("[^$\\x00]{1,200}")
                 || name.startsWith("system.")
@@ -173,7 +173,7 @@ final class StorageLinker {
         return name;
     }
 
-    private List<String> scopes(@Nullable Applied scopes, String action) {
+    private List<String> scopes(@Nullable AppliedDirective scopes, String action) {
         if (scopes == null) {
             return List.of();
         }
@@ -189,7 +189,7 @@ final class StorageLinker {
         return scopes.texts(action);
     }
 
-    private Index index(Applied index, ObjectType type) {
+    private Index index(AppliedDirective index, ObjectType type) {
         List<String> fields = index.texts("fields");
         if (index.values().containsKey("fields")
                 && (fields.isEmpty() || Set.copyOf(fields).size() < fields.size() || fields.equals(List.of("id")))) {
@@ -206,7 +206,7 @@ final class StorageLinker {
     private Order defaultOrder(ObjectTypeDefinition type) {
         Order order = null;
         for (FieldDefinition field : type.getFieldDefinitions()) {
-            Applied sort = Directives.find(field, "sort");
+            AppliedDirective sort = Directives.find(field, "sort");
             if (sort != null && sort.text("default") != null) {
                 if (order != null) {
                     diagnostics.report(
@@ -222,7 +222,7 @@ final class StorageLinker {
     }
 
     private @Nullable List<String> viewerClaims(ObjectTypeDefinition definition, ObjectType type) {
-        Applied use = Directives.find(definition, "viewer");
+        AppliedDirective use = Directives.find(definition, "viewer");
         if (use == null) {
             return null;
         }
@@ -248,7 +248,7 @@ final class StorageLinker {
     }
 
     private @Nullable String viewerKey(ObjectTypeDefinition definition, ObjectType type) {
-        Applied use = Directives.find(definition, "viewer");
+        AppliedDirective use = Directives.find(definition, "viewer");
         String key = use == null ? null : use.text("by");
         if (use == null || key == null || key.equals("id")) {
             return null;
@@ -277,7 +277,7 @@ final class StorageLinker {
     }
 
     /** Reports each name in the argument that is not a stored field of the type. */
-    static void requireStored(Applied use, String argument, ObjectType type, Diagnostics diagnostics) {
+    static void requireStored(AppliedDirective use, String argument, ObjectType type, Diagnostics diagnostics) {
         List<String> stored =
                 type.fields().stream().filter(Field::stored).map(Field::name).toList();
         for (String name : use.texts(argument)) {

@@ -1,4 +1,4 @@
-/** Builds the checked model from the syntax trees, and reports what is wrong with it. Uses parse, rules and report. */
+/** Builds the model from the syntax trees, and reports the mistakes that it meets. Uses parse, rules and report. */
 @NullMarked
 package dev.baton.codegen.link;
 

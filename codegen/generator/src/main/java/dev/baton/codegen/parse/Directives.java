@@ -93,7 +93,7 @@ public final class Directives {
     }
 
     /** The type with its uses of the team's own directives marked, where those have the names of Baton's. */
-    static TypeDefinition<?> yielded(TypeDefinition<?> type, Set<String> own) {
+    static TypeDefinition<?> markOwnDirectives(TypeDefinition<?> type, Set<String> own) {
         return Collections.disjoint(own, LATER)
                 ? type
                 : (TypeDefinition<?>) new AstTransformer().transform(type, new NodeVisitorStub() {
@@ -113,9 +113,9 @@ public final class Directives {
     }
 
     /** Each use of a directive on a type or field. An argument that is wrong, and reported, reads as absent. */
-    public static List<Applied> all(DirectivesContainer<?> owner, String name) {
+    public static List<AppliedDirective> all(DirectivesContainer<?> owner, String name) {
         DirectiveDefinition definition = BATONS.getDirectiveDefinition(name).orElseThrow();
-        List<Applied> uses = new ArrayList<>();
+        List<AppliedDirective> uses = new ArrayList<>();
         for (Directive use : owner.getDirectives(name).stream()
                 .filter(each -> !each.getAdditionalData().containsKey(OWN))
                 .toList()) {
@@ -128,13 +128,13 @@ public final class Directives {
                     values.put(parameter.getName(), argument.getValue());
                 }
             }
-            uses.add(new Applied(use, values));
+            uses.add(new AppliedDirective(use, values));
         }
         return uses;
     }
 
-    public static @Nullable Applied find(DirectivesContainer<?> owner, String name) {
-        List<Applied> uses = all(owner, name);
+    public static @Nullable AppliedDirective find(DirectivesContainer<?> owner, String name) {
+        List<AppliedDirective> uses = all(owner, name);
         return uses.isEmpty() ? null : uses.get(0);
     }
 

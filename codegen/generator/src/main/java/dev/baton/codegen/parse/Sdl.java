@@ -49,7 +49,7 @@ public record Sdl(
             }
         }
         extensions.forEach(extension -> sdl.extend(extension, diagnostics));
-        sdl.types.replaceAll((name, type) -> Directives.yielded(type, sdl.directives.keySet()));
+        sdl.types.replaceAll((name, type) -> Directives.markOwnDirectives(type, sdl.directives.keySet()));
         sdl.types.putIfAbsent("Query", new ObjectTypeDefinition("Query"));
         sdl.schemaDirectives.forEach(use -> FederationSpec.checkOnSchema(use, sdl, diagnostics));
         return sdl;

@@ -128,7 +128,7 @@ public record Seed(Path file, List<Row> rows) {
         private int position;
         private int lines = 1;
         private int lineStart;
-        // Of the last character that is not white space, and of the last opening brace.
+        // The lines of the last character that is not white space, and of the last opening brace.
         private int line = 1;
         private int column = 1;
         private int braceLine = 1;

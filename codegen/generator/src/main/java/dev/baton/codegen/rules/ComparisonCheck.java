@@ -19,21 +19,21 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Type-checks one comparison. It leaves the hops of its sides to the caller. */
+/** Type-checks one comparison. The caller wraps the result in the references that its sides follow. */
 record ComparisonCheck(Model model, CelExpr at) {
-    Rule compare(Meaning left, Operator operator, Meaning right) {
-        // The side with the firmer type goes first, and decides how the other is read.
-        if (firmness(right.what()) > firmness(left.what())) {
+    Rule compare(TypedExpression left, Operator operator, TypedExpression right) {
+        // The side whose type is more specific goes first, and decides how the other is read.
+        if (specificity(right.value()) > specificity(left.value())) {
             return compare(right, operator.mirrored(), left);
         }
-        Rule rule = typed(left.what(), operator, right.what());
+        Rule rule = typed(left.value(), operator, right.value());
         if (rule == null) {
             throw new RuleError(
                     at,
                     "The rule compares " + left.describe() + " with " + right.describe() + ".",
                     "Compare values of one type; for a list or connection, use in or exists.");
         }
-        boolean withNull = right.what().equals(new Meaning.Constant(null));
+        boolean withNull = right.value().equals(new TypedExpression.Constant(null));
         if (operator.ordering()
                 && (withNull
                         || !(rule instanceof Rule.Compare compare
@@ -46,57 +46,57 @@ record ComparisonCheck(Model model, CelExpr at) {
         return rule;
     }
 
-    private static int firmness(Meaning.What what) {
-        return what.accept(new Meaning.Visitor<Integer>() {
+    private static int specificity(TypedExpression.Value value) {
+        return value.accept(new TypedExpression.Visitor<Integer>() {
             @Override
-            public Integer visitRowOf(Meaning.RowOf row) {
+            public Integer visitRowOf(TypedExpression.RowOf row) {
                 return 3;
             }
 
             @Override
-            public Integer visitStored(Meaning.Stored stored) {
+            public Integer visitStored(TypedExpression.Stored stored) {
                 return 2;
             }
 
             @Override
-            public Integer visitReferences(Meaning.References references) {
+            public Integer visitReferences(TypedExpression.References references) {
                 return 3;
             }
 
             @Override
-            public Integer visitChildren(Meaning.Children children) {
+            public Integer visitChildren(TypedExpression.Children children) {
                 return 3;
             }
 
             @Override
-            public Integer visitDynamic(Meaning.Dynamic dynamic) {
+            public Integer visitDynamic(TypedExpression.Dynamic dynamic) {
                 return 1;
             }
 
             @Override
-            public Integer visitConstant(Meaning.Constant constant) {
+            public Integer visitConstant(TypedExpression.Constant constant) {
                 return 0;
             }
 
             @Override
-            public Integer visitTruth(Meaning.Truth truth) {
+            public Integer visitCondition(TypedExpression.Condition condition) {
                 return 3;
             }
         });
     }
 
-    private @Nullable Rule typed(Meaning.What left, Operator operator, Meaning.What right) {
-        if (left instanceof Meaning.Truth truth
-                && right instanceof Meaning.Constant flag
+    private @Nullable Rule typed(TypedExpression.Value left, Operator operator, TypedExpression.Value right) {
+        if (left instanceof TypedExpression.Condition condition
+                && right instanceof TypedExpression.Constant flag
                 && flag.value() instanceof Boolean value) {
             return operator.ordering()
                     ? null
-                    : value == (operator == Operator.EQ) ? truth.rule() : new Rule.Not(truth.rule());
+                    : value == (operator == Operator.EQ) ? condition.rule() : new Rule.Not(condition.rule());
         }
-        if (left instanceof Meaning.RowOf row) {
+        if (left instanceof TypedExpression.RowOf row) {
             return of(row.id(), operator, asId(row.type(), right), Kind.ID);
         }
-        if (left instanceof Meaning.Stored stored && !stored.shape().list()) {
+        if (left instanceof TypedExpression.Stored stored && !stored.shape().list()) {
             return of(
                     stored.path(),
                     operator,
@@ -107,11 +107,11 @@ record ComparisonCheck(Model model, CelExpr at) {
                         default -> stored.shape().kind();
                     });
         }
-        if (left instanceof Meaning.Dynamic claim) {
-            if (right instanceof Meaning.Dynamic other) {
+        if (left instanceof TypedExpression.Dynamic claim) {
+            if (right instanceof TypedExpression.Dynamic other) {
                 return of(claim.operand(), operator, other.operand(), Kind.OTHER);
             }
-            if (!(right instanceof Meaning.Constant constant)) {
+            if (!(right instanceof TypedExpression.Constant constant)) {
                 return null;
             }
             Object value = constant.value();
@@ -137,26 +137,26 @@ record ComparisonCheck(Model model, CelExpr at) {
         return right == null ? null : new Rule.Compare(left, operator, right, kind);
     }
 
-    private static @Nullable Operand asId(ObjectType type, Meaning.What other) {
+    private static @Nullable Operand asId(ObjectType type, TypedExpression.Value other) {
         IdKind kind = type.idKind();
-        if (other instanceof Meaning.RowOf row) {
+        if (other instanceof TypedExpression.RowOf row) {
             return row.type().equals(type) || related(type, row.type()) ? row.id() : null;
         }
-        if (other instanceof Meaning.Stored stored && !stored.shape().list()) {
+        if (other instanceof TypedExpression.Stored stored && !stored.shape().list()) {
             Kind field = stored.shape().kind();
             boolean same = kind == IdKind.INT
                     ? field == Kind.INT || field == Kind.LONG
                     : kind == IdKind.STRING && (field == Kind.STRING || field == Kind.ID);
             return same ? stored.path() : null;
         }
-        if (other instanceof Meaning.Constant constant) {
+        if (other instanceof TypedExpression.Constant constant) {
             Object value = constant.value();
             boolean fits = value instanceof String || (value instanceof Long && kind == IdKind.INT);
             return value == null
                     ? new Operand.Literal(null)
                     : fits ? new Operand.AsId(new Operand.Literal(value), kind) : null;
         }
-        return other instanceof Meaning.Dynamic claim ? new Operand.AsId(claim.operand(), kind) : null;
+        return other instanceof TypedExpression.Dynamic claim ? new Operand.AsId(claim.operand(), kind) : null;
     }
 
     /** Whether one row can be of both types. */
@@ -167,23 +167,23 @@ record ComparisonCheck(Model model, CelExpr at) {
                         type.discriminator().types(), other.discriminator().types());
     }
 
-    private @Nullable Operand asValue(Shape shape, Meaning.What other) {
-        if (other.equals(new Meaning.Constant(null))) {
+    private @Nullable Operand asValue(Shape shape, TypedExpression.Value other) {
+        if (other.equals(new TypedExpression.Constant(null))) {
             return new Operand.Literal(null);
         }
         if (!shape.kind().leaf() || shape.kind().teams()) {
             return null;
         }
-        if (other instanceof Meaning.Stored stored) {
+        if (other instanceof TypedExpression.Stored stored) {
             return !stored.shape().list() && family(stored.shape()).equals(family(shape)) ? stored.path() : null;
         }
-        if (shape.kind() == Kind.DATE && other instanceof Meaning.Constant day) {
+        if (shape.kind() == Kind.DATE && other instanceof TypedExpression.Constant day) {
             String start = day.value() + "T00:00:00Z";
             return isTime(start) ? new Operand.AsTime(new Operand.Literal(start)) : null;
         }
-        Operand operand = other instanceof Meaning.Dynamic claim
+        Operand operand = other instanceof TypedExpression.Dynamic claim
                 ? claim.operand()
-                : other instanceof Meaning.Constant constant && fits(shape, constant.value())
+                : other instanceof TypedExpression.Constant constant && fits(shape, constant.value())
                         ? new Operand.Literal(constant.value())
                         : null;
         return operand == null

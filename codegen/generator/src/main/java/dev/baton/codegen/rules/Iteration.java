@@ -13,36 +13,36 @@ import java.util.function.UnaryOperator;
  * @param item what the variable of each item stands for
  * @param some makes the rule that a condition holds for some item
  */
-record Iteration(Meaning item, UnaryOperator<Rule> some) {
-    static Iteration over(Meaning items, String binder, CelExpr at) {
+record Iteration(TypedExpression item, UnaryOperator<Rule> some) {
+    static Iteration over(TypedExpression items, String binder, CelExpr at) {
         Operand.Path item = new Operand.Path(binder, List.of());
-        return items.what().accept(new Meaning.Visitor<Iteration>() {
+        return items.value().accept(new TypedExpression.Visitor<Iteration>() {
             @Override
-            public Iteration visitRowOf(Meaning.RowOf row) {
+            public Iteration visitRowOf(TypedExpression.RowOf row) {
                 throw noItems(items, at);
             }
 
             @Override
-            public Iteration visitStored(Meaning.Stored stored) {
+            public Iteration visitStored(TypedExpression.Stored stored) {
                 Shape shape = stored.shape().item();
                 if (shape == null) {
                     throw noItems(items, at);
                 }
                 Operand.Path spelled =
                         new Operand.Path(binder, List.of(), stored.path().spelling());
-                return ofList(stored.path(), binder, new Meaning.Stored(shape, spelled));
+                return ofList(stored.path(), binder, new TypedExpression.Stored(shape, spelled));
             }
 
             @Override
-            public Iteration visitReferences(Meaning.References references) {
+            public Iteration visitReferences(TypedExpression.References references) {
                 return ofList(
                         references.list(),
                         binder,
-                        new Meaning.RowOf(references.type(), Paths.id(references.field(), item), null));
+                        new TypedExpression.RowOf(references.type(), Paths.id(references.field(), item), null));
             }
 
             @Override
-            public Iteration visitChildren(Meaning.Children children) {
+            public Iteration visitChildren(TypedExpression.Children children) {
                 return new Iteration(
                         Paths.bound(children.type(), binder),
                         body -> new Rule.Exists(
@@ -50,27 +50,27 @@ record Iteration(Meaning item, UnaryOperator<Rule> some) {
             }
 
             @Override
-            public Iteration visitDynamic(Meaning.Dynamic dynamic) {
-                return ofList(dynamic.operand(), binder, new Meaning.Dynamic(item));
+            public Iteration visitDynamic(TypedExpression.Dynamic dynamic) {
+                return ofList(dynamic.operand(), binder, new TypedExpression.Dynamic(item));
             }
 
             @Override
-            public Iteration visitConstant(Meaning.Constant constant) {
+            public Iteration visitConstant(TypedExpression.Constant constant) {
                 throw noItems(items, at);
             }
 
             @Override
-            public Iteration visitTruth(Meaning.Truth truth) {
+            public Iteration visitCondition(TypedExpression.Condition condition) {
                 throw noItems(items, at);
             }
         });
     }
 
-    private static Iteration ofList(Operand list, String binder, Meaning.What item) {
-        return new Iteration(Meaning.of(item), body -> new Rule.Any(list, binder, body));
+    private static Iteration ofList(Operand list, String binder, TypedExpression.Value item) {
+        return new Iteration(TypedExpression.of(item), body -> new Rule.Any(list, binder, body));
     }
 
-    private static RuleError noItems(Meaning items, CelExpr at) {
+    private static RuleError noItems(TypedExpression items, CelExpr at) {
         return new RuleError(
                 at, "The rule looks for items in " + items.describe() + ".", "Use a list, a connection or a claim.");
     }

@@ -32,16 +32,16 @@ final class Paths {
     }
 
     /** The row or document that {@code variable} names. */
-    static Meaning bound(ObjectType type, String variable) {
-        return Meaning.of(
+    static TypedExpression bound(ObjectType type, String variable) {
+        return TypedExpression.of(
                 !type.identified()
-                        ? new Meaning.Stored(
+                        ? new TypedExpression.Stored(
                                 new Shape(Kind.EMBEDDED, type.name(), true, null),
                                 new Operand.Path(variable, List.of()))
-                        : new Meaning.RowOf(type, new Operand.Path(variable, List.of("_id")), variable));
+                        : new TypedExpression.RowOf(type, new Operand.Path(variable, List.of("_id")), variable));
     }
 
-    Meaning viewer(CelExpr at) {
+    TypedExpression viewer(CelExpr at) {
         ObjectType type = model.viewer();
         if (type == null) {
             throw new RuleError(
@@ -49,25 +49,25 @@ final class Paths {
                     "The rule uses viewer, but no type has @viewer.",
                     "Add it to your user type, or use claims.sub.");
         }
-        return Meaning.of(new Meaning.RowOf(type, new Operand.ViewerId(), null));
+        return TypedExpression.of(new TypedExpression.RowOf(type, new Operand.ViewerId(), null));
     }
 
-    /** The same row with its document at hand. */
-    Meaning entered(Meaning owner, Meaning.RowOf row) {
+    /** The same row with a variable for its document, following the reference to it if need be. */
+    TypedExpression entered(TypedExpression owner, TypedExpression.RowOf row) {
         if (row.variable() != null) {
             return owner;
         }
         String binder = newBinder(row.type().name());
-        List<Meaning.Hop> hops = new ArrayList<>(owner.hops());
-        hops.add(new Meaning.Hop(row.id(), row.type().name(), binder));
-        return new Meaning(bound(row.type(), binder).what(), hops);
+        List<TypedExpression.Hop> hops = new ArrayList<>(owner.hops());
+        hops.add(new TypedExpression.Hop(row.id(), row.type().name(), binder));
+        return new TypedExpression(bound(row.type(), binder).value(), hops);
     }
 
-    Meaning select(Meaning owner, String name, CelExpr at) {
-        if (owner.what() instanceof Meaning.Dynamic claim) {
-            return owner.with(new Meaning.Dynamic(partOfClaim(claim.operand(), name)));
+    TypedExpression select(TypedExpression owner, String name, CelExpr at) {
+        if (owner.value() instanceof TypedExpression.Dynamic claim) {
+            return owner.with(new TypedExpression.Dynamic(partOfClaim(claim.operand(), name)));
         }
-        if (owner.what() instanceof Meaning.RowOf row) {
+        if (owner.value() instanceof TypedExpression.RowOf row) {
             Field named = row.type().find(name);
             if (named == null
                     ? name.equals("id") && row.type().remote() == null
@@ -83,11 +83,11 @@ final class Paths {
                         "Another service owns " + row.type().name() + ", so a rule cannot read its " + name + ".",
                         "Use its key or a connection.");
             }
-            Meaning entered = entered(owner, row);
-            String variable = Objects.requireNonNull(((Meaning.RowOf) entered.what()).variable());
+            TypedExpression entered = entered(owner, row);
+            String variable = Objects.requireNonNull(((TypedExpression.RowOf) entered.value()).variable());
             return entered.with(field(row.type(), new Operand.Path(variable, List.of()), name, at));
         }
-        if (owner.what() instanceof Meaning.Stored stored
+        if (owner.value() instanceof TypedExpression.Stored stored
                 && stored.shape().kind() == Kind.EMBEDDED
                 && !stored.shape().list()) {
             return owner.with(field(model.type(stored.shape().type()), stored.path(), name, at));
@@ -133,7 +133,7 @@ final class Paths {
         });
     }
 
-    private Meaning.What field(ObjectType type, Operand.Path document, String name, CelExpr at) {
+    private TypedExpression.Value field(ObjectType type, Operand.Path document, String name, CelExpr at) {
         Field field = type.find(name);
         if (field == null) {
             List<String> names = type.fields().stream().map(Field::name).toList();
@@ -151,11 +151,11 @@ final class Paths {
         if (field.reference()) {
             Operand.Path stored = inside(document, field.path());
             return field.shape().list()
-                    ? new Meaning.References(field, model.target(field), stored)
-                    : new Meaning.RowOf(model.target(field), id(field, stored), null);
+                    ? new TypedExpression.References(field, model.target(field), stored)
+                    : new TypedExpression.RowOf(model.target(field), id(field, stored), null);
         }
         if (field.stored()) {
-            return new Meaning.Stored(
+            return new TypedExpression.Stored(
                     field.shape(),
                     new Operand.Path(document.variable(), append(document.path(), field.path()), field.spelling()));
         }
@@ -169,7 +169,7 @@ final class Paths {
                     "Use " + field.through().field() + " itself.");
         }
         if (field.source() instanceof Source.Computed && document.path().isEmpty()) {
-            return new Meaning.Truth(new Rule.Named(document.variable(), type.name(), name));
+            return new TypedExpression.Condition(new Rule.Named(document.variable(), type.name(), name));
         }
         throw new RuleError(
                 at,
@@ -189,12 +189,12 @@ final class Paths {
                 || (field.source() instanceof Source.Connection && field.through() == null);
     }
 
-    private Meaning.Children children(Operand owner, Field field) {
+    private TypedExpression.Children children(Operand owner, Field field) {
         ObjectType target = model.target(field);
         // With no inverse the field has been reported, and the rule is checked on regardless.
         String path =
                 field.inverse() == null ? "" : target.field(field.inverse()).queryPath();
-        return new Meaning.Children(owner, target, path);
+        return new TypedExpression.Children(owner, target, path);
     }
 
     private static Operand.Path inside(Operand.Path document, String name) {

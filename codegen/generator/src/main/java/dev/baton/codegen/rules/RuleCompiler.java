@@ -41,7 +41,7 @@ public final class RuleCompiler {
     private final Model model;
     private final Paths paths;
     private final ObjectType selfType;
-    private final Meaning self;
+    private final TypedExpression self;
     private final List<RuleError> errors = new ArrayList<>();
 
     private RuleCompiler(Model model, ObjectType type) {
@@ -85,64 +85,67 @@ public final class RuleCompiler {
                         quote.getLine(), quote.getColumn() + 1 + Math.max(0, offset), quote.getSourceName());
     }
 
-    private Rule condition(CelExpr expression, Map<String, Meaning> scope) {
+    private Rule condition(CelExpr expression, Map<String, TypedExpression> scope) {
         try {
-            Meaning meaning = meaning(expression, scope);
-            if (meaning.what() instanceof Meaning.Constant constant && constant.value() instanceof Boolean value) {
+            TypedExpression resolved = resolve(expression, scope);
+            if (resolved.value() instanceof TypedExpression.Constant constant
+                    && constant.value() instanceof Boolean value) {
                 return new Rule.Always(value);
             }
-            boolean flag = meaning.what() instanceof Meaning.Stored stored
+            boolean flag = resolved.value() instanceof TypedExpression.Stored stored
                     && stored.shape().kind() == Kind.BOOLEAN
                     && !stored.shape().list();
-            if (!flag && !(meaning.what() instanceof Meaning.Truth) && !(meaning.what() instanceof Meaning.Dynamic)) {
+            if (!flag
+                    && !(resolved.value() instanceof TypedExpression.Condition)
+                    && !(resolved.value() instanceof TypedExpression.Dynamic)) {
                 throw new RuleError(
                         expression,
-                        "The rule uses " + meaning.describe() + " as a condition.",
+                        "The rule uses " + resolved.describe() + " as a condition.",
                         "Compare it with something.");
             }
-            return meaning.around(new ComparisonCheck(model, expression)
-                    .compare(meaning, Operator.EQ, Meaning.of(new Meaning.Constant(true))));
+            return resolved.around(new ComparisonCheck(model, expression)
+                    .compare(resolved, Operator.EQ, TypedExpression.of(new TypedExpression.Constant(true))));
         } catch (RuleError error) {
             errors.add(error);
             return new Rule.Always(false);
         }
     }
 
-    private Meaning meaning(CelExpr expression, Map<String, Meaning> scope) {
+    private TypedExpression resolve(CelExpr expression, Map<String, TypedExpression> scope) {
         return switch (expression.getKind()) {
-            case CONSTANT -> Meaning.of(new Meaning.Constant(constant(expression)));
+            case CONSTANT -> TypedExpression.of(new TypedExpression.Constant(constant(expression)));
             case IDENT -> name(expression, scope);
             case SELECT ->
                 paths.select(
-                        meaning(expression.select().operand(), scope),
+                        resolve(expression.select().operand(), scope),
                         expression.select().field(),
                         expression);
             case CALL ->
                 expression.call().function().equals("_[_]")
                         ? paths.select(
-                                meaning(expression.call().args().get(0), scope),
+                                resolve(expression.call().args().get(0), scope),
                                 text(expression.call().args().get(1)),
                                 expression)
-                        : Meaning.of(new Meaning.Truth(call(expression, scope)));
+                        : TypedExpression.of(new TypedExpression.Condition(call(expression, scope)));
             default -> throw new RuleError(expression, "A list can only follow in, and there are no maps.", SUBSET);
         };
     }
 
-    private Meaning name(CelExpr expression, Map<String, Meaning> scope) {
+    private TypedExpression name(CelExpr expression, Map<String, TypedExpression> scope) {
         String name = expression.ident().name();
-        Meaning variable = scope.get(name);
+        TypedExpression variable = scope.get(name);
         if (variable != null) {
             return variable;
         }
         return switch (name) {
             case "self" -> self;
             case "viewer" -> paths.viewer(expression);
-            case "claims" -> Meaning.of(new Meaning.Dynamic(new Operand.Claim(List.of())));
+            case "claims" -> TypedExpression.of(new TypedExpression.Dynamic(new Operand.Claim(List.of())));
             default -> paths.select(self, name, expression);
         };
     }
 
-    private Rule call(CelExpr expression, Map<String, Meaning> scope) {
+    private Rule call(CelExpr expression, Map<String, TypedExpression> scope) {
         CelExpr.CelCall call = expression.call();
         List<CelExpr> arguments = call.args();
         Operator operator = COMPARISONS.get(call.function());
@@ -168,24 +171,25 @@ public final class RuleCompiler {
         };
     }
 
-    private Rule comparison(CelExpr at, CelExpr left, Operator operator, CelExpr right, Map<String, Meaning> scope) {
+    private Rule comparison(
+            CelExpr at, CelExpr left, Operator operator, CelExpr right, Map<String, TypedExpression> scope) {
         // An enum value is known by the field on the other side, which is resolved first.
         boolean swapped = isEnumValue(left, scope) && !isField(left);
-        Meaning first = meaning(swapped ? right : left, scope);
-        Meaning second = against(first, swapped ? left : right, scope);
+        TypedExpression first = resolve(swapped ? right : left, scope);
+        TypedExpression second = against(first, swapped ? left : right, scope);
         return first.around(second.around(
                 new ComparisonCheck(model, at).compare(first, swapped ? operator.mirrored() : operator, second)));
     }
 
     /** An expression that is compared with {@code other}. Beside an enum, a bare name is first one of its values. */
-    private Meaning against(Meaning other, CelExpr expression, Map<String, Meaning> scope) {
-        if (other.what() instanceof Meaning.Stored stored
+    private TypedExpression against(TypedExpression other, CelExpr expression, Map<String, TypedExpression> scope) {
+        if (other.value() instanceof TypedExpression.Stored stored
                 && stored.shape().kind() == Kind.ENUM
                 && expression.getKind() == CelExpr.ExprKind.Kind.IDENT) {
             String name = expression.ident().name();
             List<String> values = model.enums().getOrDefault(stored.shape().type(), List.of());
             if (values.contains(name) && !scope.containsKey(name)) {
-                return Meaning.of(new Meaning.Constant(name));
+                return TypedExpression.of(new TypedExpression.Constant(name));
             }
             if (!scope.containsKey(name) && !isField(expression)) {
                 throw new RuleError(
@@ -194,10 +198,10 @@ public final class RuleCompiler {
                         Diagnostics.suggest(name, values, "Use one of " + String.join(", ", values) + "."));
             }
         }
-        return meaning(expression, scope);
+        return resolve(expression, scope);
     }
 
-    private boolean isEnumValue(CelExpr expression, Map<String, Meaning> scope) {
+    private boolean isEnumValue(CelExpr expression, Map<String, TypedExpression> scope) {
         return expression.getKind() == CelExpr.ExprKind.Kind.IDENT
                 && !scope.containsKey(expression.ident().name())
                 && model.enums().values().stream()
@@ -208,39 +212,39 @@ public final class RuleCompiler {
         return selfType.find(name.ident().name()) != null;
     }
 
-    private Rule among(CelExpr at, CelExpr item, CelExpr list, Map<String, Meaning> scope) {
+    private Rule among(CelExpr at, CelExpr item, CelExpr list, Map<String, TypedExpression> scope) {
         if (list.getKind() == CelExpr.ExprKind.Kind.LIST) {
             return new Rule.Or(list.list().elements().stream()
                     .map(each -> comparison(at, item, Operator.EQ, each, scope))
                     .toList());
         }
-        Meaning items = meaning(list, scope);
+        TypedExpression items = resolve(list, scope);
         String binder = paths.newBinder("item");
         Iteration iteration = Iteration.over(items, binder, list);
-        Meaning each = iteration.item();
-        Meaning sought = against(each, item, scope);
+        TypedExpression each = iteration.item();
+        TypedExpression sought = against(each, item, scope);
         Rule same = new ComparisonCheck(model, at).compare(each, Operator.EQ, sought);
         return sought.around(items.around(iteration.some().apply(same)));
     }
 
-    private Rule exists(CelExpr list, CelExpr variable, CelExpr body, Map<String, Meaning> scope) {
+    private Rule exists(CelExpr list, CelExpr variable, CelExpr body, Map<String, TypedExpression> scope) {
         if (variable.getKind() != CelExpr.ExprKind.Kind.IDENT) {
             throw new RuleError(variable, "The first argument of exists names each item.", "Write xs.exists(x, ...).");
         }
-        Meaning items = meaning(list, scope);
+        TypedExpression items = resolve(list, scope);
         String binder = paths.newBinder(variable.ident().name());
-        Map<String, Meaning> inner = new HashMap<>(scope);
+        Map<String, TypedExpression> inner = new HashMap<>(scope);
         Iteration iteration = Iteration.over(items, binder, list);
         inner.put(variable.ident().name(), iteration.item());
         return items.around(iteration.some().apply(condition(body, inner)));
     }
 
-    private Rule can(CelExpr action, CelExpr subject, Map<String, Meaning> scope) {
+    private Rule can(CelExpr action, CelExpr subject, Map<String, TypedExpression> scope) {
         String name =
                 action.getKind() == CelExpr.ExprKind.Kind.IDENT ? action.ident().name() : "";
-        Meaning meaning = meaning(subject, scope);
+        TypedExpression resolved = resolve(subject, scope);
         if (Arrays.stream(Action.values()).noneMatch(each -> each.name().equals(name))
-                || !(meaning.what() instanceof Meaning.RowOf row)) {
+                || !(resolved.value() instanceof TypedExpression.RowOf row)) {
             throw new RuleError(
                     action,
                     "can takes READ, CREATE, UPDATE or DELETE, and then a row.",
@@ -252,8 +256,8 @@ public final class RuleCompiler {
                     "Another service owns " + row.type().name() + ", and has its rules.",
                     "State the condition on this service's rows.");
         }
-        Meaning entered = paths.entered(meaning, row);
-        String variable = Objects.requireNonNull(((Meaning.RowOf) entered.what()).variable());
+        TypedExpression entered = paths.entered(resolved, row);
+        String variable = Objects.requireNonNull(((TypedExpression.RowOf) entered.value()).variable());
         return entered.around(new Rule.Can(variable, row.type().name(), Action.valueOf(name)));
     }
 

@@ -20,9 +20,9 @@ enum Fault {
             "Expected a row with an ID of type",
             call -> call.answer(body -> body.findParents("id").forEach(row -> ((ObjectNode) row).put("id", "7")))),
     NODE_GIVES_OTHER_VALUES(
-            "refetch \\w+ by node equals", ", and then ", call -> call.answer(body -> scribble(body.at("/data/node")))),
+            "refetch \\w+ by node equals", ", and then ", call -> call.answer(body -> corrupt(body.at("/data/node")))),
     NODE_GIVES_ANOTHER_CUSTOM_VALUE(
-            "refetch \\w+\\.", "different values", call -> call.answer(body -> scribble(body.at("/data/node")))),
+            "refetch \\w+\\.", "different values", call -> call.answer(body -> corrupt(body.at("/data/node")))),
     NODES_SORTS_ITS_ROWS(
             "refetch \\w+ by nodes",
             ", and then ",
@@ -36,7 +36,7 @@ enum Fault {
             ", and then ",
             call -> call.answer(body -> {
                 if (call.variables().has("id")) {
-                    body.get("data").forEach(Fault::scribble);
+                    body.get("data").forEach(Fault::corrupt);
                 }
             })),
     MALFORMED_IDS_PASS("ids Query.* malformed", "Expected BAD_REQUEST", swallowing("not base64")),
@@ -103,7 +103,7 @@ enum Fault {
     A_WRITE_TAKES_IDS_OF_OTHER_TYPES(
             "ids Mutation.update.* wrong type", "Expected an error that names", swallowing("one of type")),
     A_CREATE_STORES_OTHER_TEXT("write Mutation.create(Post|Depot) stores", "is not what was given", call -> {
-        scribble(call.variables().path("input"));
+        corrupt(call.variables().path("input"));
         return call.forward();
     }),
     AN_UPDATE_CANNOT_CLEAR("write Mutation.update(Post|Depot) changes", "is not what was given", call -> {
@@ -159,7 +159,7 @@ enum Fault {
     }
 
     /** Changes each text of an object that is neither an ID nor an enum value. */
-    private static void scribble(JsonNode value) {
+    private static void corrupt(JsonNode value) {
         if (value instanceof ObjectNode row) {
             for (String field : List.copyOf(row.propertyNames())) {
                 if (List.of("title", "name", "code", "text", "excerpt", "gate").contains(field)

@@ -24,7 +24,7 @@ record Run(int status, String output) {
         return new Run(status, text.toString());
     }
 
-    /** The names of the checks that ended so. */
+    /** The names of the checks with this outcome. */
     List<String> checks(String outcome) {
         return Pattern.compile("(?m)^\\[ *\\d+/\\d+] " + outcome + " +([^(\r\n]*[^(\\s])")
                 .matcher(output)

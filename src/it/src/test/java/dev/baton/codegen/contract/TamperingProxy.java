@@ -17,7 +17,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Stands before a real server, and gives it a fault. */
+/** A proxy that injects a fault into a real server's requests or answers. */
 final class TamperingProxy implements AutoCloseable {
     /** Every run starts from the same rows, so until its first write a server's answers can be used again. */
     private static final Map<List<Object>, Reply> ANSWERS = new ConcurrentHashMap<>();
