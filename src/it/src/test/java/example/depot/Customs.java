@@ -15,13 +15,13 @@ import org.springframework.stereotype.Component;
 
 /** Stands in for a service that has the tariffs. */
 @Component
-class Customs implements TariffLoader, QueryTariffs, QueryUrgent {
+public class Customs implements TariffLoader, QueryTariffs, QueryUrgent {
     private static final List<Tariff> ALL = List.of(
             new Tariff(1L, "fruit", false, 0.5, "op"),
             new Tariff(2L, "fuel", true, 0.25, null),
             new Tariff(3L, "steel", false, null, null));
 
-    final List<Object> calls = new CopyOnWriteArrayList<>();
+    public final List<Object> calls = new CopyOnWriteArrayList<>();
 
     @Override
     public List<Tariff> load(List<Long> ids, Context context) {

@@ -30,7 +30,7 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.security.oauth2.server.resource.authentication.JwtAuthenticationToken;
 
-/** The application of the second schema, written as a team outside this repository would write it. */
+/** The application of the depot schema, written as a team outside this repository would write it. */
 @SpringBootApplication
 public class DepotApplication {
     /** Fails where {@code @PreAuthorize} would, if Spring Security does not know the caller. */

@@ -10,15 +10,16 @@ import example.depot.generated.Depot;
 import example.depot.generated.DepotRepository;
 import example.depot.generated.SubscriptionAlarm;
 import example.depot.generated.SubscriptionInspected;
+import org.junit.jupiter.params.provider.Arguments;
 import org.springframework.context.annotation.Bean;
 import org.springframework.stereotype.Component;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Sinks;
 
-/** The second schema's own events. */
+/** The depot schema's own events. */
 @DgsComponent
-class DepotEvents {
-    final Sinks.Many<Depot> byHand = Sinks.many().multicast().onBackpressureBuffer(16, false);
+public class DepotEvents {
+    public final Sinks.Many<Depot> byHand = Sinks.many().multicast().onBackpressureBuffer(16, false);
 
     @DgsSubscription
     public Flux<Depot> byHand() {

@@ -22,7 +22,7 @@ import java.util.concurrent.CompletableFuture;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
-/** The second schema's hooks and custom mutations. */
+/** The depot schema's hooks and custom mutations. */
 @Configuration(proxyBeanMethods = false)
 class DepotWrites {
     @Bean

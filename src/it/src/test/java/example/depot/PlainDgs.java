@@ -134,8 +134,8 @@ public class PlainDgs {
             name = "spring.mongodb.uri",
             havingValue = "unset",
             matchIfMissing = true)
-    static class FieldCounter extends SimplePerformantInstrumentation {
-        final AtomicInteger fields = new AtomicInteger();
+    public static class FieldCounter extends SimplePerformantInstrumentation {
+        public final AtomicInteger fields = new AtomicInteger();
 
         @Override
         public InstrumentationContext<Object> beginFieldExecution(

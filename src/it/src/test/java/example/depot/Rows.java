@@ -8,16 +8,16 @@ import java.util.stream.Collectors;
 
 /** Rows for {@code ledger.graphqls} and {@code fleet.graphqls}. */
 public final class Rows {
-    static final String ACME = "00000000000000000000000a";
-    static final String BOLT = "00000000000000000000000b";
-    static final String SPY = "00000000000000000000000c";
-    static final String TOKEN = "00112233-4455-6677-8899-aabbccddeeff";
-    static final String OLD_TOKEN = "ffeeddcc-bbaa-9988-7766-554433221100";
+    public static final String ACME = "00000000000000000000000a";
+    public static final String BOLT = "00000000000000000000000b";
+    public static final String SPY = "00000000000000000000000c";
+    public static final String TOKEN = "00112233-4455-6677-8899-aabbccddeeff";
+    public static final String OLD_TOKEN = "ffeeddcc-bbaa-9988-7766-554433221100";
 
     private Rows() {}
 
     /** The shared server with both sets of rows. */
-    static App app(Database database) {
+    public static App app(Database database) {
         App app = App.empty(DepotApplication.class, database);
         app.insert("operators", "{_id: 'op', name: 'Op'}", "{_id: 'boss', name: 'Boss'}");
         insert(app);
@@ -83,20 +83,20 @@ public final class Rows {
                 "{_id: 6, kind: 'bicycle', name: 'odd', crewId: 1}");
     }
 
-    static String oid(String hex) {
+    public static String oid(String hex) {
         return "{$oid: '" + hex + "'}";
     }
 
-    static String ref(String hex) {
+    public static String ref(String hex) {
         return "{$ref: 'clients', $id: " + oid(hex) + "}";
     }
 
-    static String legacy(String base64) {
+    public static String legacy(String base64) {
         return "{$binary: {base64: '" + base64 + "', subType: '03'}}";
     }
 
     /** A global ID as a GraphQL literal. */
-    static String id(String type, Object raw) {
+    public static String id(String type, Object raw) {
         return '"' + App.id(type, raw) + '"';
     }
 
@@ -105,10 +105,24 @@ public final class Rows {
     }
 
     /** The raw ids of the invoices that a connection with these arguments holds. */
-    static String invoices(App app, String arguments) {
+    public static String invoices(App app, String arguments) {
         return app.as("op", "{ invoices(" + arguments + ") { nodes { id } } }").list("invoices.nodes[*].id").stream()
                 .map(id -> new String(Base64.getDecoder().decode(id.toString()), StandardCharsets.UTF_8)
                         .replace("Invoice:", ""))
                 .collect(Collectors.joining());
+    }
+
+    public static App declarations(Database database) {
+        App app = App.empty(DepotApplication.class, database);
+        app.insert("operators", "{_id: 'op', name: 'Op'}");
+        app.insert(
+                "declarations",
+                "{_id: 1, title: 'Green apples', goods: ['crates'], sealed: false, tariffId: 1, language: 'klingon'}",
+                "{_id: 2, title: 'Diesel', goods: ['barrels', 'green paint'], sealed: false, tariffId: 2}",
+                "{_id: 3, title: 'Evergreen pears', sealed: false, tariffId: 1}",
+                "{_id: 4, title: 'Green secrets', sealed: true, tariffId: 3}",
+                "{_id: 5, title: 'A green girder', sealed: false, tariffId: 3}",
+                "{_id: 6, title: 'Lost', sealed: false, tariffId: 9}");
+        return app;
     }
 }

@@ -30,7 +30,7 @@ import org.bson.BsonValue;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Each form of rule in the second schema, on rows with nulls, gaps and dangling references, against a plain statement. */
+/** Each form of rule in the depot schema, on rows with nulls, gaps and dangling references, against a plain statement. */
 @OnBothDatabases
 class RuleFormsPropertyTest {
     private final App app;

@@ -21,7 +21,7 @@ import org.bson.BsonDocument;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 
-/** A schema has one viewer, so this runs the second schema with {@code by} added to its own. */
+/** A schema has one viewer, so this runs the depot schema with {@code by} added to its own. */
 @OnBothDatabases
 class ViewerByFieldTest {
     private final Database database;

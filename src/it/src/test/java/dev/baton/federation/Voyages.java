@@ -6,7 +6,7 @@ import example.depot.DepotApplication;
 import java.util.List;
 import java.util.Map;
 
-/** The second schema as a subgraph, with four voyages. Only the last, from port 1, is open to all. */
+/** The depot schema as a subgraph, with four voyages. Only the last, from port 1, is open to all. */
 final class Voyages {
     private Voyages() {}
 

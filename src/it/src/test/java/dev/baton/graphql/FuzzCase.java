@@ -21,7 +21,7 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
 
-/** Reads any bytes as a request to the second schema, which has each kind of id and of filtered value. */
+/** Reads any bytes as a request to the depot schema, which has each kind of id and of filtered value. */
 final class FuzzCase {
     /** The root connections whose filters are tried. New ones go last, so that kept inputs keep their meaning. */
     static final List<String> FILTERED =

@@ -62,7 +62,7 @@ class OptimizationPropertyTest {
     }
 
     @Test
-    void onTheSecondSchema() {
+    void onTheDepotSchema() {
         App fast = App.empty(DepotApplication.class, Database.REAL);
         fast.insert(
                 "operators", "{_id: 'op', name: 'Op', level: 2, homeId: 1}", "{_id: 'boss', name: 'Boss', homeId: 3}");

@@ -57,7 +57,7 @@ class ContractTest {
     @ParameterizedTest
     @EnumSource
     @Tag("contract")
-    void theSecondSchemasServerPasses(Database database) {
+    void theDepotServerPasses(Database database) {
         Run run = Target.DEPOT.test(Target.DEPOT.reset(database).port(), "--mutations");
         assertThat(run.status()).as(run.ending()).isZero();
         assertThat(run.checks("not exercised"))

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Each kind of check detects the fault that it is meant for. {@link ContractTest} shows that they pass otherwise. */
 @Tag("contract")
 class DetectsFaultsTest {
-    /** The second schema has no {@code @scopes}. */
+    /** The depot schema has no {@code @scopes}. */
     static Stream<Arguments> cases() {
         return Arrays.stream(Target.values())
                 .flatMap(target -> Arrays.stream(Fault.values())

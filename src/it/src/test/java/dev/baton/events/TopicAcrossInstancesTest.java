@@ -1,4 +1,4 @@
-package example.depot;
+package dev.baton.events;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,13 +6,14 @@ import dev.baton.data.Contexts;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;
 import dev.baton.testing.Socket;
+import example.depot.DepotApplication;
 import example.depot.generated.Alarm;
 import example.depot.generated.SubscriptionAlarm;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** Two instances on one replica set. */
-class InstancesTest {
+class TopicAcrossInstancesTest {
     @Test
     void aTeamsEventReachesEachInstanceOnce() {
         List<String> settings = Database.REAL.settings();

@@ -1,4 +1,4 @@
-package example.depot;
+package dev.baton.id;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,6 +7,7 @@ import dev.baton.testing.App;
 import dev.baton.testing.Database;
 import dev.baton.testing.OnBothDatabases;
 import dev.baton.testing.Socket;
+import example.depot.Rows;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.bson.BsonArray;

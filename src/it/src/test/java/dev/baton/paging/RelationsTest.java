@@ -1,4 +1,4 @@
-package example.depot;
+package dev.baton.paging;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,6 +6,7 @@ import dev.baton.testing.Answer;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;
 import dev.baton.testing.OnBothDatabases;
+import example.depot.Rows;
 import org.bson.BsonArray;
 import org.bson.BsonDocument;
 import org.junit.jupiter.api.Test;

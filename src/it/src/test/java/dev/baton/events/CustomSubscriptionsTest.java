@@ -1,40 +1,29 @@
-package example.depot;
+package dev.baton.events;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.baton.data.Context;
-import dev.baton.data.Contexts;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;
 import dev.baton.testing.OnBothDatabases;
 import dev.baton.testing.Socket;
+import example.depot.DepotEvents;
+import example.depot.EventFixture;
 import example.depot.generated.Alarm;
-import example.depot.generated.CrateChange;
-import example.depot.generated.CrateRepository;
 import example.depot.generated.Depot;
 import example.depot.generated.DepotChange;
 import example.depot.generated.DepotRepository;
-import example.depot.generated.OperatorChange;
-import example.depot.generated.OperatorRepository;
 import example.depot.generated.SubscriptionAlarm;
 import example.depot.generated.SubscriptionInspected;
-import example.depot.generated.types.Grade;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import org.junit.jupiter.api.Test;
 
+/** Events that a team's Java publishes. */
 @OnBothDatabases
-class SecondSchemaEventsTest {
-    private final App app;
-    private final Context system;
-
-    SecondSchemaEventsTest(Database database) {
-        app = App.empty(DepotApplication.class, database);
-        system = app.bean(Contexts.class).system();
-        app.insert("operators", "{_id: 'ann', level: 2}", "{_id: 'bob', level: 1}");
-        app.insert("depots", "{_id: 1, code: 'open', public: true}", "{_id: 2, code: 'anns', managerId: 'ann'}");
+class CustomSubscriptionsTest extends EventFixture {
+    CustomSubscriptionsTest(Database database) {
+        super(database);
     }
 
     @Test
@@ -91,45 +80,6 @@ class SecondSchemaEventsTest {
             app.bean(DepotRepository.class).update(system, 2L, new DepotChange().setPublic(true));
             events.byHand.tryEmitNext(depots.get(2L)).orThrow();
             assertThat(bob.data()).isEqualTo("{'byHand':{'code':'anns'}}");
-        }
-    }
-
-    @Test
-    void aClearedReferenceIsAnUpdateAndArgumentsMayBePlainValues() {
-        CrateRepository crates = app.bean(CrateRepository.class);
-        crates.create(
-                system,
-                new CrateChange().setFromId(1L).setToId(2L).setName("low").setClassField(Grade.low));
-        crates.create(
-                system,
-                new CrateChange().setFromId(1L).setToId(2L).setName("high").setClassField(Grade.high));
-        try (Socket bob = Socket.of(app, "bob")
-                .subscribe(
-                        "subscription($from: ID) { crateChanged(fromId: $from, class: high) { name revision } }",
-                        "from",
-                        App.id("Depot", 1))) {
-            app.bean(DepotRepository.class).delete(system, 2L);
-            assertThat(bob.data()).isEqualTo("{'crateChanged':{'name':'high','revision':2}}");
-        }
-    }
-
-    @Test
-    void aPublicTypeNeedsNoTokenAndAFieldsOwnRuleHoldsForEachEvent() {
-        String seen = "subscription { operatorSeen { name } }";
-        try (Socket nobody = Socket.of(app, null).subscribe("subscription { labelAdded { node { text } } }");
-                Socket bob = Socket.of(app, "bob").start(seen);
-                Socket ann = Socket.of(app, "ann").subscribe(seen)) {
-            assertThat(bob.message()).contains("You may not use Subscription.operatorSeen.");
-            app.send(
-                            app.token("{'sub': '" + UUID.randomUUID() + "', 'name': 'New'}"),
-                            "mutation { createLabel(text: \"hi\") { id } }")
-                    .data();
-            assertThat(nobody.data()).isEqualTo("{'labelAdded':{'node':{'text':'hi'}}}");
-            assertThat(ann.data()).isEqualTo("{'operatorSeen':{'name':'New'}}");
-
-            app.bean(OperatorRepository.class).update(system, "ann", new OperatorChange().setLevel(1));
-            app.as(UUID.randomUUID().toString(), "{ me { id } }").data();
-            assertThat(ann.message()).contains("'type':'error'", "PERMISSION_DENIED");
         }
     }
 }

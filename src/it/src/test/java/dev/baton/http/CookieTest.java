@@ -1,10 +1,11 @@
-package example.depot;
+package dev.baton.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.baton.testing.Answer;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;
+import example.depot.DepotApplication;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

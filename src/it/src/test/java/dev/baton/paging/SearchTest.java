@@ -1,4 +1,4 @@
-package example.depot;
+package dev.baton.paging;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,6 +6,7 @@ import dev.baton.testing.Answer;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;
 import dev.baton.testing.OnBothDatabases;
+import example.depot.Rows;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -19,21 +20,7 @@ class SearchTest {
 
     SearchTest(Database database) {
         this.database = database;
-        app = declarations(database);
-    }
-
-    static App declarations(Database database) {
-        App app = App.empty(DepotApplication.class, database);
-        app.insert("operators", "{_id: 'op', name: 'Op'}");
-        app.insert(
-                "declarations",
-                "{_id: 1, title: 'Green apples', goods: ['crates'], sealed: false, tariffId: 1, language: 'klingon'}",
-                "{_id: 2, title: 'Diesel', goods: ['barrels', 'green paint'], sealed: false, tariffId: 2}",
-                "{_id: 3, title: 'Evergreen pears', sealed: false, tariffId: 1}",
-                "{_id: 4, title: 'Green secrets', sealed: true, tariffId: 3}",
-                "{_id: 5, title: 'A green girder', sealed: false, tariffId: 3}",
-                "{_id: 6, title: 'Lost', sealed: false, tariffId: 9}");
-        return app;
+        app = Rows.declarations(database);
     }
 
     @Test

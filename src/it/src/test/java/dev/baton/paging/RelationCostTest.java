@@ -1,10 +1,11 @@
-package example.depot;
+package dev.baton.paging;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.baton.testing.Answer;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;
+import example.depot.Rows;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.bson.BsonDocument;

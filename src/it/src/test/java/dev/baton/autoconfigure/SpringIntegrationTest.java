@@ -1,4 +1,4 @@
-package example.depot;
+package dev.baton.autoconfigure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,6 +8,7 @@ import dev.baton.testing.Answer;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;
 import dev.baton.testing.Socket;
+import example.depot.DepotApplication;
 import example.depot.generated.SubscriptionInspected;
 import graphql.GraphQLError;
 import graphql.GraphqlErrorBuilder;
@@ -29,7 +30,7 @@ import org.springframework.security.oauth2.server.resource.authentication.JwtAut
 import org.springframework.security.web.SecurityFilterChain;
 
 /** What a team that knows Spring and DGS expects to work. */
-class SpringHabitsTest {
+class SpringIntegrationTest {
     static class Resolving {
         @Bean
         DataFetcherExceptionResolver states() {

@@ -1,4 +1,4 @@
-package example.depot;
+package dev.baton.value;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -8,6 +8,7 @@ import dev.baton.testing.Answer;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;
 import dev.baton.testing.OnBothDatabases;
+import example.depot.Rows;
 import example.depot.generated.types.InvoiceFilter;
 import example.depot.generated.wiring.Inputs;
 import java.util.List;

@@ -1,4 +1,4 @@
-package example.depot;
+package dev.baton.data;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,6 +6,8 @@ import dev.baton.testing.Answer;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;
 import dev.baton.testing.OnBothDatabases;
+import example.depot.Customs;
+import example.depot.Rows;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -16,7 +18,7 @@ class LoadedTypeTest {
     private final List<Object> calls;
 
     LoadedTypeTest(Database database) {
-        app = SearchTest.declarations(database);
+        app = Rows.declarations(database);
         calls = app.bean(Customs.class).calls;
         calls.clear();
     }

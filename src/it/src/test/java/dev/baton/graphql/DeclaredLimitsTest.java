@@ -1,9 +1,10 @@
-package example.depot;
+package dev.baton.graphql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.baton.testing.App;
 import dev.baton.testing.Database;
+import example.depot.DepotApplication;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;

@@ -1,4 +1,4 @@
-package example.depot;
+package dev.baton.read;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,6 +6,7 @@ import dev.baton.testing.Answer;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;
 import dev.baton.testing.OnBothDatabases;
+import example.depot.Rows;
 import java.util.List;
 import java.util.Map;
 import org.bson.BsonDocument;
