@@ -77,13 +77,8 @@ class ExhaustiveWalksTest {
             "Counts.through",
             "Scan.listedParents",
             "Scan.narrowedOtherwise",
-            "IndexPlan.addLeaders",
-            "IndexPlan.addRule",
-            "IndexPlan.fromToken",
-            "IndexPlan.tiedToCaller",
-            "Moves.placing",
-            "Permissions.reaches",
-            "Projections.note",
+            "RuleIndexes.storedValue",
+            "Projections.loadsRow",
             // Finding the scopes that rules mention.
             "DevIssuer.collect",
             // Checking the comparison that was just built.

@@ -89,11 +89,6 @@ public record Model(
         return null;
     }
 
-    /** The rule that a {@link Rule.Named} or {@link Rule.Can} term stands for. */
-    public Rule definition(Rule use) {
-        return Objects.requireNonNull(use.asReference()).definition(this);
-    }
-
     /** The types embedded in this one, at any depth. */
     public Set<ObjectType> embeddedIn(ObjectType type) {
         Set<ObjectType> found = new HashSet<>();

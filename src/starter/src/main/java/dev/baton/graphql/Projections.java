@@ -85,21 +85,29 @@ final class Projections {
         }
     }
 
+    /** Notes the fields that a rule reads. {@code types} has the type of each variable that stands for a row. */
     private void note(Rule rule, Map<String, String> types) {
-        for (Operand operand : rule.operands()) {
-            if (operand instanceof Operand.Path path
-                    && types.containsKey(path.variable())
-                    && !path.path().isEmpty()) {
-                model.members(model.type(types.get(path.variable())))
-                        .forEach(member -> readByRules
-                                .computeIfAbsent(member.name(), type -> new HashSet<>())
-                                .add(path.path().get(0)));
-            }
-        }
+        rule.operands().forEach(operand -> operand.paths().forEach(path -> note(path, types)));
         Map<String, String> inner = new HashMap<>(types);
-        if (rule instanceof Rule.Follow follow) {
-            inner.put(follow.binder(), follow.type());
+        Rule.Join join = rule.asJoin();
+        if (join != null && loadsRow(join)) {
+            inner.put(join.binder(), join.type());
         }
         rule.parts().forEach(part -> note(part, inner));
+    }
+
+    private void note(Operand.Path path, Map<String, String> types) {
+        String type = types.get(path.variable());
+        if (type != null && !path.path().isEmpty()) {
+            model.members(model.type(type))
+                    .forEach(member -> readByRules
+                            .computeIfAbsent(member.name(), name -> new HashSet<>())
+                            .add(path.path().get(0)));
+        }
+    }
+
+    /** MongoDB tests the rows of an exists itself, so none of their fields has to be read. */
+    private static boolean loadsRow(Rule.Join join) {
+        return !(join instanceof Rule.Exists);
     }
 }

@@ -6,8 +6,6 @@ import dev.baton.model.Field;
 import dev.baton.model.Index;
 import dev.baton.model.Model;
 import dev.baton.model.ObjectType;
-import dev.baton.model.Operand;
-import dev.baton.model.Operator;
 import dev.baton.model.Order;
 import dev.baton.model.Referrer;
 import dev.baton.model.Rule;
@@ -16,7 +14,6 @@ import dev.baton.model.Storage;
 import dev.baton.model.Through;
 import dev.baton.value.Tags;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -27,10 +24,12 @@ import org.jspecify.annotations.Nullable;
 /** Works out the indexes that a schema's connections, rules and {@code @index} directives need. */
 public final class IndexPlan {
     private final Model model;
+    private final RuleIndexes rules;
     private final Set<IndexSpec> wanted = new LinkedHashSet<>();
 
     private IndexPlan(Model model) {
         this.model = model;
+        this.rules = new RuleIndexes(model);
     }
 
     /** The indexes, without those that are a prefix of another. */
@@ -72,13 +71,14 @@ public final class IndexPlan {
         }
         Storage storage = type.storage();
         if (type.remote() != null) {
-            type.rules().forEach(rule -> addRule(rule, Map.of()));
+            type.rules().forEach(rule -> rules.neededBy(rule, Map.of()).forEach(wanted::add));
         }
         if (storage == null) {
             return;
         }
         storage.indexes().forEach(index -> addDeclared(type, index));
-        type.rules().forEach(rule -> addRule(rule, Map.of(Rule.SELF, type)));
+        type.rules()
+                .forEach(rule -> rules.neededBy(rule, Map.of(Rule.SELF, type)).forEach(wanted::add));
     }
 
     private void addDeclared(ObjectType type, Index index) {
@@ -110,7 +110,9 @@ public final class IndexPlan {
     private void addConnection(ObjectType type, @Nullable String inverse, List<Order> orders) {
         Set<String> leaders = new LinkedHashSet<>();
         if (inverse == null) {
-            model.members(type).forEach(member -> addLeaders(member.stored().rule(Action.READ), Rule.SELF, leaders));
+            model.members(type)
+                    .forEach(member -> rules.leaders(member.stored().rule(Action.READ), Rule.SELF)
+                            .forEach(leaders::add));
             Discriminator tags = type.discriminator();
             if (tags != null) {
                 leaders.add(tags.path());
@@ -126,49 +128,5 @@ public final class IndexPlan {
                 wanted.add(IndexSpec.plain(type, List.of(sort, "_id")));
             }
         }
-    }
-
-    /** Collects the fields of a row that a rule narrows to a few values: those it follows, or ties to the caller. */
-    private void addLeaders(Rule rule, String variable, Set<String> leaders) {
-        Operand narrowed = rule instanceof Rule.Follow follow ? follow.id() : tiedToCaller(rule);
-        if (narrowed instanceof Operand.Path path
-                && path.variable().equals(variable)
-                && !path.path().isEmpty()) {
-            leaders.add(String.join(".", path.path()));
-        }
-        if (rule instanceof Rule.Named named && named.variable().equals(variable)) {
-            addLeaders(model.definition(rule), Rule.SELF, leaders);
-        }
-        rule.parts().forEach(part -> addLeaders(part, variable, leaders));
-    }
-
-    private void addRule(Rule rule, Map<String, ObjectType> variables) {
-        Map<String, ObjectType> inner = new HashMap<>(variables);
-        if (rule instanceof Rule.Follow follow) {
-            inner.put(follow.binder(), model.type(follow.type()));
-        } else if (rule instanceof Rule.Exists exists) {
-            ObjectType type = model.type(exists.type());
-            inner.put(exists.binder(), type);
-            Set<String> leaders = new LinkedHashSet<>();
-            addLeaders(exists.body(), exists.binder(), leaders);
-            leaders.remove("_id");
-            leaders.forEach(leader -> wanted.add(IndexSpec.plain(type, List.of(leader, exists.path()))));
-        } else if (tiedToCaller(rule) instanceof Operand.Path path && variables.containsKey(path.variable())) {
-            wanted.add(IndexSpec.plain(variables.get(path.variable()), List.of(String.join(".", path.path()))));
-        }
-        rule.parts().forEach(part -> addRule(part, inner));
-    }
-
-    private static @Nullable Operand tiedToCaller(Rule rule) {
-        if (!(rule instanceof Rule.Compare compare) || compare.operator() != Operator.EQ) {
-            return null;
-        }
-        return fromToken(compare.right()) ? compare.left() : fromToken(compare.left()) ? compare.right() : null;
-    }
-
-    private static boolean fromToken(Operand operand) {
-        return operand instanceof Operand.ViewerId
-                || operand instanceof Operand.Claim
-                || (operand instanceof Operand.AsId id && fromToken(id.value()));
     }
 }

@@ -26,18 +26,51 @@ final class Moves {
     }
 
     private static Stream<List<String>> placing(Model model, Rule rule) {
-        if (rule instanceof Rule.Named || rule instanceof Rule.Can) {
-            return rule.variables().contains(Rule.SELF) ? placing(model, model.definition(rule)) : Stream.empty();
+        Rule.Reference use = rule.asReference();
+        if (use != null) {
+            return use.variable().equals(Rule.SELF) ? placing(model, use.definition(model)) : Stream.empty();
         }
-        boolean literal = rule.operands().stream()
-                .anyMatch(operand -> operand instanceof Operand.Literal
-                        || (operand instanceof Operand.AsTime time && time.value() instanceof Operand.Literal));
-        Stream<List<String>> own = rule.operands().stream()
-                .flatMap(operand -> !literal
-                                && operand instanceof Operand.Path path
-                                && path.variable().equals(Rule.SELF)
-                        ? Stream.of(path.path())
-                        : Stream.empty());
+        Stream<List<String>> own = rule.operands().stream().anyMatch(Moves::isInitialValue)
+                ? Stream.empty()
+                : rule.operands().stream()
+                        .flatMap(operand -> operand.paths().stream())
+                        .filter(path -> path.variable().equals(Rule.SELF))
+                        .map(Operand.Path::path);
         return Stream.concat(own, rule.parts().stream().flatMap(part -> placing(model, part)));
+    }
+
+    /** A literal id names a parent, so it is not one. */
+    private static boolean isInitialValue(Operand operand) {
+        return operand.accept(new Operand.Visitor<Boolean>() {
+            @Override
+            public Boolean visitPath(Operand.Path path) {
+                return false;
+            }
+
+            @Override
+            public Boolean visitViewerId(Operand.ViewerId viewer) {
+                return false;
+            }
+
+            @Override
+            public Boolean visitClaim(Operand.Claim claim) {
+                return false;
+            }
+
+            @Override
+            public Boolean visitLiteral(Operand.Literal literal) {
+                return true;
+            }
+
+            @Override
+            public Boolean visitAsId(Operand.AsId id) {
+                return false;
+            }
+
+            @Override
+            public Boolean visitAsTime(Operand.AsTime time) {
+                return isInitialValue(time.value());
+            }
+        });
     }
 }

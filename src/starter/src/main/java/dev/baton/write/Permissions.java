@@ -87,13 +87,12 @@ record Permissions(Access access, Extensions extensions) {
 
     /** Whether a rule may look at other rows of a type, and so come out otherwise once a write to one is stored. */
     boolean reaches(Rule rule, ObjectType type) {
-        if (rule instanceof Rule.Named || rule instanceof Rule.Can) {
-            return reaches(access.model().definition(rule), type);
+        Rule.Reference use = rule.asReference();
+        if (use != null) {
+            return reaches(use.definition(access.model()), type);
         }
-        String other = rule instanceof Rule.Follow follow
-                ? follow.type()
-                : rule instanceof Rule.Exists exists ? exists.type() : "";
-        return (!other.isEmpty() && access.model().type(other).collection().equals(type.collection()))
+        Rule.Join join = rule.asJoin();
+        return (join != null && access.model().type(join.type()).collection().equals(type.collection()))
                 || rule.parts().stream().anyMatch(part -> reaches(part, type));
     }
 
