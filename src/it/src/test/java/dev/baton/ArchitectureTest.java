@@ -6,17 +6,16 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import dev.baton.store.Session;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-    private static final JavaClasses RUNTIME = new ClassFileImporter()
+    static final JavaClasses RUNTIME = new ClassFileImporter()
             .importPaths(
                     "src/model/target/classes",
                     "src/starter/target/classes",
                     "src/test-support/target/classes",
                     "src/demo/target/classes");
-    private static final JavaClasses GENERATOR = new ClassFileImporter()
+    static final JavaClasses GENERATOR = new ClassFileImporter()
             .importPaths(
                     "src/model/target/classes",
                     "codegen/generator/target/classes",
@@ -48,17 +47,6 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("com.mongodb.client..")
-                .check(RUNTIME);
-    }
-
-    @Test
-    void fetchersAndTeamsReachTheDataOnlyThroughTheRules() {
-        noClasses()
-                .that()
-                .resideInAnyPackage("dev.baton.graphql..", "..http..", "..workspaces..")
-                .should()
-                .dependOnClassesThat()
-                .belongToAnyOf(Session.class)
                 .check(RUNTIME);
     }
 

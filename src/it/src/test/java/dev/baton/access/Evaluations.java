@@ -6,6 +6,7 @@ import dev.baton.graphql.GeneratedApi;
 import dev.baton.model.Model;
 import dev.baton.model.ObjectType;
 import dev.baton.model.Rule;
+import dev.baton.store.Session;
 import dev.baton.store.Slice;
 import dev.baton.store.Store;
 import dev.baton.testing.App;
@@ -38,8 +39,8 @@ final class Evaluations {
         ObjectType type = model.type(typeName);
         List<BsonDocument> rows = app.collection(type.collection()).find().into(new ArrayList<>());
         List<BsonDocument> expected = rows.stream().filter(plain).toList();
-        IntFunction<Access> access =
-                listed -> new Access(model, caller, app.bean(Store.class).open(Duration.ofSeconds(30)), listed);
+        Session session = app.bean(Store.class).open(Duration.ofSeconds(30));
+        IntFunction<Access> access = listed -> new Access(model, caller, session, listed);
 
         List<Boolean> verdicts = access.apply(1000).holds(rule.apply(type), rows);
         assertThat(IntStream.range(0, rows.size()).filter(verdicts::get).mapToObj(rows::get))
@@ -49,7 +50,7 @@ final class Evaluations {
             Access reader = access.apply(listed);
             Match match = reader.decide(List.of(rule.apply(type)), (rules, each) -> rules.filter(each, Map.of()))
                     .get(0);
-            assertThat(reader.session().read(type.collection(), Slice.of(match.criteria(), 1000)))
+            assertThat(session.read(type.collection(), Slice.of(match.criteria(), 1000)))
                     .as("%s as a filter that lists up to %d rows: %s", description, listed, match.criteria())
                     .containsExactlyInAnyOrderElementsOf(expected);
         }

@@ -12,11 +12,15 @@ import dev.baton.model.Rule;
 import dev.baton.model.Storage;
 import dev.baton.observe.Denial;
 import dev.baton.observe.Trail;
+import dev.baton.store.Criteria;
 import dev.baton.store.Session;
+import dev.baton.store.Slice;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.bson.BsonDocument;
 import org.bson.BsonValue;
@@ -91,8 +95,9 @@ public final class Access {
         return caller;
     }
 
-    public Session session() {
-        return session;
+    /** Whether one command may read several things, where that is likely to pay. */
+    public boolean fuses() {
+        return session.fuses();
     }
 
     public @Nullable BsonValue viewerId() {
@@ -188,7 +193,7 @@ public final class Access {
     }
 
     /** The rows with these ids, in order. One that is missing and one that the caller may not read are both null. */
-    public List<@Nullable BsonDocument> load(ObjectType type, List<BsonValue> ids) {
+    public List<@Nullable ReadableRow> load(ObjectType type, List<BsonValue> ids) {
         admit(type, Action.READ);
         return readable(type, facts.rows(type.collection(), ids));
     }
@@ -203,27 +208,71 @@ public final class Access {
         }
     }
 
-    /** The same rows, with null in place of each that the caller may not read. */
-    public List<@Nullable BsonDocument> readable(ObjectType type, List<@Nullable BsonDocument> rows) {
+    /** For each filter, the first row that matches it; null when there is none or the caller may not read it. */
+    public List<@Nullable ReadableRow> findFirst(ObjectType type, List<BsonDocument> filters) {
+        admit(type, Action.READ);
+        List<Slice> slices =
+                filters.stream().map(filter -> Slice.of(Criteria.of(filter), 1)).toList();
+        List<@Nullable BsonDocument> rows = new ArrayList<>();
+        for (List<BsonDocument> found : session.read(type.collection(), slices)) {
+            found.forEach(row -> facts.remember(type.collection(), row));
+            rows.add(found.isEmpty() ? null : found.get(0));
+        }
+        return readable(type, rows);
+    }
+
+    /**
+     * For each subject, a filter for the rows that the caller may read and that meet further conditions.
+     *
+     * @param pinned the values that all of a subject's rows are known to have, by BSON name
+     */
+    public <S> List<RuleFilter> filters(
+            ObjectType type,
+            List<S> subjects,
+            Function<S, Map<String, BsonValue>> pinned,
+            Function<Candidate, List<Match>> further) {
+        admit(type, Action.READ);
+        Rule rule = rule(type, Action.READ);
+        List<Match> matches = decide(subjects, (rules, subject) -> {
+            Candidate row = rules.candidate(pinned.apply(subject));
+            List<Match> terms = new ArrayList<>(List.of(row.meets(rule)));
+            terms.addAll(further.apply(row));
+            return Match.and(terms);
+        });
+        return matches.stream()
+                .map(match -> new RuleFilter(session, type, match))
+                .toList();
+    }
+
+    /** The same rows, with null in place of each that the caller may not read. Each of those counts as a denial. */
+    public List<@Nullable ReadableRow> readable(ObjectType type, List<@Nullable BsonDocument> rows) {
+        List<@Nullable ReadableRow> readable = readableSilently(type, rows);
+        for (int i = 0; i < rows.size(); i++) {
+            BsonDocument row = rows.get(i);
+            if (row != null && readable.get(i) == null) {
+                Trail.hid(type.name(), rule(type, Action.READ), row);
+            }
+        }
+        return readable;
+    }
+
+    /** The same for rows that the caller did not ask for by name, such as events, where a hidden one is no denial. */
+    public List<@Nullable ReadableRow> readableSilently(ObjectType type, List<@Nullable BsonDocument> rows) {
         Rule rule = rule(type, Action.READ);
         List<Match> verdicts = decide(
                 IntStream.range(0, rows.size()).boxed().toList(),
                 (rules, i) -> rows.get(i) == null ? Match.Decided.NONE : rules.test(rule, rows.get(i)));
-        List<@Nullable BsonDocument> readable = new ArrayList<>();
+        List<@Nullable ReadableRow> readable = new ArrayList<>();
         for (int i = 0; i < rows.size(); i++) {
             BsonDocument row = rows.get(i);
-            boolean allowed = verdicts.get(i).equals(Match.Decided.ALL);
-            if (row != null && !allowed) {
-                Trail.hid(type.name(), rule, row);
-            }
-            readable.add(allowed ? row : null);
+            readable.add(row != null && verdicts.get(i).equals(Match.Decided.ALL) ? new ReadableRow(type, row) : null);
         }
         return readable;
     }
 
     /** Keeps a whole row that was read another way, so that a reference to it costs no command. */
-    public void remember(ObjectType type, BsonDocument row) {
-        facts.remember(type.collection(), row);
+    public void remember(ReadableRow row) {
+        facts.remember(row.type().collection(), row.document());
     }
 
     /** Drops everything read so far, as after a write. */

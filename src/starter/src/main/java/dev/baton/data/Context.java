@@ -53,7 +53,7 @@ public final class Context {
     Request request() {
         Request request = system ? requests.get().asSystem() : requests.get();
         // In a transaction, other contexts and a team's MongoTemplate may have written since the last call.
-        if (request.access().session().transaction() != null) {
+        if (request.inTransaction()) {
             request.access().forget();
         }
         return request;

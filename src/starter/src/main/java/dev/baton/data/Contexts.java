@@ -9,6 +9,7 @@ import dev.baton.model.Model;
 import dev.baton.store.Session;
 import dev.baton.store.Store;
 import dev.baton.value.Form;
+import dev.baton.write.CallerSession;
 import dev.baton.write.Writer;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +49,7 @@ public final class Contexts {
     public Context of(Caller caller) {
         return new Context(caller, false, () -> {
             Request request = begin(caller, Map.of(), null);
-            writer.viewers().greet(request.access());
+            request.greetViewer();
             return request;
         });
     }
@@ -66,14 +67,14 @@ public final class Contexts {
     /** For Baton's own use: starts a query, and its clock. */
     public Request begin(Caller caller, Map<String, BsonDocument> projections, @Nullable ReadMeter meter) {
         Session session = store.open(limits.timeout()).projecting(projections).metered(meter);
-        return new Request(access(caller, session), new Batcher(), this);
+        return new Request(bind(caller, session), new Batcher(), this);
     }
 
     /** For Baton's own use: starts the queries of one event, which share their reads. */
     public Function<Caller, Request> beginAll(List<Caller> callers, ReadMeter meter) {
-        Crowd crowd =
-                new Crowd(model, callers, store.openShared(limits.timeout()).metered(meter), limits.listedRows());
-        return caller -> new Request(crowd.access(caller), new Batcher(), this);
+        Session shared = store.openShared(limits.timeout()).metered(meter);
+        Crowd crowd = new Crowd(model, callers, shared, limits.listedRows());
+        return caller -> new Request(new CallerSession(crowd.access(caller), shared), new Batcher(), this);
     }
 
     /** For Baton's own use. */
@@ -81,8 +82,8 @@ public final class Contexts {
         return writer;
     }
 
-    Access access(Caller caller, Session session) {
-        return new Access(model, caller, session, limits.listedRows());
+    CallerSession bind(Caller caller, Session session) {
+        return new CallerSession(new Access(model, caller, session, limits.listedRows()), session);
     }
 
     Model model() {

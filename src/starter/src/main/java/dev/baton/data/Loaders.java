@@ -6,6 +6,7 @@ import dev.baton.model.Model;
 import dev.baton.model.ObjectType;
 import dev.baton.value.Codec;
 import dev.baton.value.Codecs;
+import dev.baton.value.Comparisons;
 import dev.baton.value.Form;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,6 +17,7 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.Supplier;
 import org.bson.BsonDocument;
+import org.bson.BsonNull;
 import org.bson.BsonValue;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
@@ -53,7 +55,7 @@ public final class Loaders {
         for (Object row : loader.load(ids.stream().<Object>map(codec::decode).toList(), context)) {
             BsonDocument document =
                     Objects.requireNonNull(forms.get(type.name())).encode(row).asDocument();
-            found.put(new Row(type, document).id(), document);
+            found.put(Comparisons.canonical(document.get("_id", BsonNull.VALUE)), document);
         }
         List<@Nullable BsonDocument> rows = new ArrayList<>();
         ids.forEach(id -> rows.add(found.get(id)));

@@ -1,6 +1,7 @@
 package dev.baton.data;
 
 import dev.baton.access.Access;
+import dev.baton.access.ReadableRow;
 import dev.baton.id.GlobalId;
 import dev.baton.model.Limit;
 import dev.baton.model.ObjectType;
@@ -68,15 +69,16 @@ public abstract class Repository<T, I, C extends Change, F, O> {
     /** The rows that exist and are readable, by id, in the order asked. */
     public final Map<I, T> loadAll(Context context, Collection<I> wanted) {
         Access access = context.request().access();
-        List<BsonDocument> found = new ArrayList<>();
-        for (BsonDocument row :
+        List<ReadableRow> found = new ArrayList<>();
+        for (ReadableRow row :
                 access.load(type, wanted.stream().map(ids::encode).toList())) {
             if (row != null) {
                 found.add(row);
             }
         }
         Map<I, T> byId = new LinkedHashMap<>();
-        Masks.apply(access, type, null, found).forEach(row -> byId.put(ids.required(row, "_id"), rows.decode(row)));
+        Masks.apply(access, type, null, found)
+                .forEach(row -> byId.put(ids.required(row.document(), "_id"), rows.decode(row.document())));
         return byId;
     }
 
@@ -86,8 +88,7 @@ public abstract class Repository<T, I, C extends Change, F, O> {
         CompletableFuture<Optional<T>> loaded = request.row(type, ids.encode(id))
                 .thenCompose(row -> row == null
                         ? CompletableFuture.completedFuture(Optional.empty())
-                        : request.masked(new Row(type, row), null)
-                                .thenApply(masked -> Optional.of(rows.decode(masked))));
+                        : request.masked(row, null).thenApply(masked -> Optional.of(rows.decode(masked.document()))));
         request.batcher().watch();
         return loaded;
     }
@@ -115,29 +116,22 @@ public abstract class Repository<T, I, C extends Change, F, O> {
 
     /** Creates a row, with the rules, constraints, hooks and policies of a mutation, and returns it as stored. */
     public final T create(Context context, C change) {
-        return write(
-                context,
-                request -> request.writer().create(request.access(), new Draft(type, change.values, Map.of())));
+        return write(context, request -> request.writer().create(new Draft(type, change.values, Map.of())));
     }
 
     /** Writes the fields that the change has. A version among them is the one that the row must still have. */
     public final T update(Context context, I id, C change) {
-        return write(
-                context, request -> request.writer().update(request.access(), type, ids.encode(id), change.values));
+        return write(context, request -> request.writer().update(type, ids.encode(id), change.values));
     }
 
     /** Deletes a row, and applies {@code @onDelete} to those that refer to it. */
     public final void delete(Context context, I id) {
-        context.request()
-                .transact(
-                        request -> request.writer().delete(request.access(), type, ids.encode(id), new BsonDocument()));
+        context.request().transact(request -> request.writer().delete(type, ids.encode(id), new BsonDocument()));
     }
 
     private T write(Context context, Function<Request, BsonDocument> write) {
         return context.request()
-                .transact(
-                        request -> rows.decode(Masks.apply(request.access(), type, null, List.of(write.apply(request)))
-                                .get(0)));
+                .transact(request -> rows.decode(Masks.applyToWritten(request.access(), type, write.apply(request))));
     }
 
     /** A page of the rows whose reference {@code inverse} points at {@code parent}. */
@@ -148,10 +142,10 @@ public abstract class Repository<T, I, C extends Change, F, O> {
         PageQuery query = request.parse(type, new Source.Connection(inverse), arguments(page), Limit.NONE, false);
         List<BsonValue> parents = List.of(parent);
         Window window = Pager.pages(access, query, true, parents).get(0);
-        List<BsonDocument> found = window.rows();
+        List<BsonDocument> found = ReadableRow.documents(window.rows());
         return new Page<>(
-                Masks.apply(access, type, null, found).stream()
-                        .map(rows::decode)
+                Masks.apply(access, type, null, window.rows()).stream()
+                        .map(row -> rows.decode(row.document()))
                         .toList(),
                 query.last() != null
                         ? window.moreThanLast()

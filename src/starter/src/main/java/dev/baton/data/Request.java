@@ -2,6 +2,7 @@ package dev.baton.data;
 
 import com.netflix.graphql.types.errors.ErrorType;
 import dev.baton.access.Access;
+import dev.baton.access.ReadableRow;
 import dev.baton.error.ApiException;
 import dev.baton.limit.ReadMeter;
 import dev.baton.model.Action;
@@ -17,11 +18,12 @@ import dev.baton.paging.Selection;
 import dev.baton.paging.Window;
 import dev.baton.read.Lookups;
 import dev.baton.read.Masks;
+import dev.baton.store.Messages;
 import dev.baton.store.Session;
 import dev.baton.store.Transaction;
 import dev.baton.value.Comparisons;
-import dev.baton.value.Tags;
-import dev.baton.write.Writer;
+import dev.baton.write.BoundWriter;
+import dev.baton.write.CallerSession;
 import graphql.schema.DataFetchingEnvironment;
 import java.util.Arrays;
 import java.util.List;
@@ -37,6 +39,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One query's batched loads, all through its caller's {@link Access}. */
 public final class Request {
+    private final CallerSession scope;
     private final Access access;
     private final Batcher batcher;
     private final Contexts contexts;
@@ -45,13 +48,14 @@ public final class Request {
     private @Nullable Request whole;
     private final Map<List<Object>, PageQuery> queries = new ConcurrentHashMap<>();
 
-    Request(Access access, Batcher batcher, Contexts contexts) {
-        this(access, batcher, contexts, SessionCookie.NONE);
+    Request(CallerSession scope, Batcher batcher, Contexts contexts) {
+        this(scope, batcher, contexts, SessionCookie.NONE);
     }
 
-    private Request(Access access, Batcher batcher, Contexts contexts, SessionCookie cookie) {
+    private Request(CallerSession scope, Batcher batcher, Contexts contexts, SessionCookie cookie) {
         this.cookie = cookie;
-        this.access = access;
+        this.scope = scope;
+        this.access = scope.access();
         this.batcher = batcher;
         this.contexts = contexts;
     }
@@ -64,9 +68,9 @@ public final class Request {
     /** Replaces the running request with one that has read nothing and has its time again, as around a mutation. */
     public static Request renew(DataFetchingEnvironment environment) {
         Request old = of(environment);
-        ReadMeter meter = old.access.session().meter();
+        ReadMeter meter = old.scope.session().meter();
         Request fresh = new Request(
-                old.contexts.access(
+                old.contexts.bind(
                         old.access.caller(),
                         old.contexts
                                 .store()
@@ -81,16 +85,16 @@ public final class Request {
 
     /** Runs the work in this request's transaction, or else in a new one, which may run it again. */
     public <T extends @Nullable Object> T transact(Function<Request, T> work) {
-        if (access.session().transaction() != null) {
+        if (inTransaction()) {
             return work.apply(this);
         }
         try {
             return contexts.store().transactions().<T>run(contexts.limits().timeout(), transaction -> {
-                Access inside = contexts.access(
+                CallerSession inside = contexts.bind(
                         access.caller(),
-                        transaction.session().metered(access.session().meter()));
-                return work.apply(
-                        new Request(access.system() ? inside.asSystem() : inside, batcher.sibling(), contexts, cookie));
+                        transaction.session().metered(scope.session().meter()));
+                Request request = new Request(inside, batcher.sibling(), contexts, cookie);
+                return work.apply(access.system() ? request.asSystem() : request);
             });
         } finally {
             access.forget();
@@ -98,8 +102,23 @@ public final class Request {
         }
     }
 
-    public Writer writer() {
-        return contexts.writer();
+    boolean inTransaction() {
+        return scope.session().transaction() != null;
+    }
+
+    /** The writes of this request, which must be in a transaction. */
+    public BoundWriter writer() {
+        return new BoundWriter(contexts.writer(), scope);
+    }
+
+    /** Creates the caller's own row if this is their first request. */
+    public void greetViewer() {
+        contexts.writer().viewers().greet(scope);
+    }
+
+    /** Stores a custom event in the running transaction. */
+    void publish(BsonDocument message) {
+        scope.transaction().insert(Messages.COLLECTION, message);
     }
 
     public Access access() {
@@ -118,9 +137,9 @@ public final class Request {
     /** A team's code gets whole records, whichever fields the operation selects. */
     private synchronized Request whole() {
         if (whole == null) {
-            Session session = access.session();
+            Session session = scope.session();
             whole = session.projects()
-                    ? new Request(contexts.access(access.caller(), session.projecting(Map.of())), batcher, contexts)
+                    ? new Request(contexts.bind(access.caller(), session.projecting(Map.of())), batcher, contexts)
                     : this;
         }
         return whole;
@@ -129,7 +148,7 @@ public final class Request {
     /** Sets or clears the browser's cookie, once the running transaction, if any, has committed. */
     void changeCookie(@Nullable String token) {
         Runnable change = cookie.prepare(token);
-        Transaction transaction = access.session().transaction();
+        Transaction transaction = scope.session().transaction();
         if (transaction == null) {
             change.run();
         } else {
@@ -138,42 +157,43 @@ public final class Request {
     }
 
     Request asSystem() {
-        return new Request(access.asSystem(), batcher, contexts, cookie);
+        return new Request(new CallerSession(access.asSystem(), scope.session()), batcher, contexts, cookie);
     }
 
     /** The row with this id, or null when it is missing or hidden. */
-    public CompletableFuture<@Nullable BsonDocument> row(ObjectType type, BsonValue id) {
-        return batcher.<BsonValue, @Nullable BsonDocument>loadLast(
+    public CompletableFuture<@Nullable ReadableRow> row(ObjectType type, BsonValue id) {
+        return batcher.<BsonValue, @Nullable ReadableRow>loadLast(
                 sort("row", type),
                 Comparisons.canonical(id),
                 ids -> CompletableFuture.completedFuture(access.load(type, ids)));
     }
 
     /** A row that is not stored here. Of a subgraph's entity only the key is known, and its owner decides the rest. */
-    public CompletableFuture<@Nullable Row> remote(ObjectType type, BsonValue id) {
+    public CompletableFuture<@Nullable ReadableRow> remote(ObjectType type, BsonValue id) {
         if (type.loading() == null) {
-            return CompletableFuture.completedFuture(new Row(type, new BsonDocument("_id", id)));
+            return CompletableFuture.completedFuture(ReadableRow.withoutRule(type, new BsonDocument("_id", id)));
         }
         access.admit(type, Action.READ);
-        return batcher.<BsonValue, @Nullable BsonDocument>loadLast(
+        return batcher.<BsonValue, @Nullable ReadableRow>loadLast(
                         sort("loaded", type),
                         Comparisons.canonical(id),
                         ids -> CompletableFuture.completedFuture(
                                 access.readable(type, contexts.loaders().load(type, ids, context()))))
-                .thenApply(row -> Row.of(type, row));
+                .thenApply(this::concrete);
     }
 
     /** A loaded type's row that a team's code has at hand, or null when it is hidden. */
-    public CompletableFuture<@Nullable Row> shown(Row row) {
-        access.admit(row.type(), Action.READ);
-        return holds("shown " + row.type().name(), access.rule(row.type(), Action.READ), row)
-                .thenApply(allowed -> allowed ? row : null);
+    public CompletableFuture<@Nullable ReadableRow> checked(ObjectType type, BsonDocument document) {
+        access.admit(type, Action.READ);
+        return this.<BsonDocument, @Nullable ReadableRow>load(
+                        "checked", type, document, rows -> access.readableSilently(type, rows))
+                .thenApply(this::concrete);
     }
 
     /** Like {@link #row}, for a field that stands alone, where one command can bring its rule's rows and its references too. */
-    public CompletableFuture<@Nullable BsonDocument> single(ObjectType type, BsonValue id, List<Field> references) {
+    public CompletableFuture<@Nullable ReadableRow> single(ObjectType type, BsonValue id, List<Field> references) {
         Object kind = List.of(type, references.stream().map(Field::name).toList());
-        return this.<BsonValue, @Nullable BsonDocument>load("single", kind, Comparisons.canonical(id), ids -> {
+        return this.<BsonValue, @Nullable ReadableRow>load("single", kind, Comparisons.canonical(id), ids -> {
             access.admit(type, Action.READ);
             access.foresee(type, ids, references);
             return access.load(type, ids);
@@ -181,23 +201,20 @@ public final class Request {
     }
 
     /** The row with these values in the fields of a unique index, or null when it is missing or hidden. */
-    public CompletableFuture<@Nullable BsonDocument> lookup(ObjectType type, BsonDocument key) {
-        return this.<BsonDocument, @Nullable BsonDocument>load(
+    public CompletableFuture<@Nullable ReadableRow> lookup(ObjectType type, BsonDocument key) {
+        return this.<BsonDocument, @Nullable ReadableRow>load(
                 "lookup", type, key, keys -> Lookups.find(access, type, keys));
     }
 
     /** Whether a rule holds for a row. {@code name} tells the rule apart from all others. */
-    public CompletableFuture<Boolean> holds(String name, Rule rule, Row row) {
-        return load("rule", name, row, rows -> access.holds(rule, Row.documents(rows)));
+    public CompletableFuture<Boolean> holds(String name, Rule rule, ReadableRow row) {
+        return load("rule", name, row, rows -> access.holds(rule, ReadableRow.documents(rows)));
     }
 
-    /** A row's document without what the caller may not read of {@code fields}, or of all its fields. */
-    public CompletableFuture<BsonDocument> masked(Row row, @Nullable List<String> fields) {
+    /** A row without what the caller may not read of {@code fields}, or of all its fields. */
+    public CompletableFuture<ReadableRow> masked(ReadableRow row, @Nullable List<String> fields) {
         return load(
-                "mask",
-                Arrays.asList(row.type(), fields),
-                row,
-                rows -> Masks.apply(access, row.type(), fields, Row.documents(rows)));
+                "mask", Arrays.asList(row.type(), fields), row, rows -> Masks.apply(access, row.type(), fields, rows));
     }
 
     /** The query of a connection in the API, whose filter a team may rewrite. */
@@ -244,9 +261,9 @@ public final class Request {
         }
     }
 
-    /** A row that was read as {@code type}, with the stored type that it is of. */
-    public @Nullable Row typed(ObjectType type, @Nullable BsonDocument row) {
-        return row == null ? null : new Row(Tags.typeOf(access.model(), type, row), row);
+    /** A loaded row as the source of one field's selection: of its own stored type, and distinct from its other uses. */
+    public @Nullable ReadableRow concrete(@Nullable ReadableRow row) {
+        return row == null ? null : row.concrete(access.model());
     }
 
     public CompletableFuture<Window> page(PageQuery query, boolean lookAhead, BsonValue parent) {
@@ -266,10 +283,10 @@ public final class Request {
     }
 
     /** The caller's own row, made now if it was deleted since they were first seen. */
-    public @Nullable BsonDocument viewer(ObjectType type) {
+    public @Nullable ReadableRow viewer(ObjectType type) {
         access.requireToken();
         access.admit(type, Action.READ);
-        writer().viewers().ensure(access);
+        contexts.writer().viewers().ensure(scope);
         BsonValue id = access.viewerId();
         return id == null ? null : access.load(type, List.of(id)).get(0);
     }
@@ -280,7 +297,7 @@ public final class Request {
     }
 
     private Sort sort(String what, Object of) {
-        return new Sort(what, of, access.system(), access.session().projects());
+        return new Sort(what, of, access.system(), scope.session().projects());
     }
 
     private record Sort(String what, Object of, boolean system, boolean projected) {}

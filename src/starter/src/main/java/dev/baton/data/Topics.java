@@ -2,7 +2,6 @@ package dev.baton.data;
 
 import dev.baton.store.Messages;
 import dev.baton.value.Codec;
-import java.util.Objects;
 import org.bson.BsonDocument;
 
 /**
@@ -23,7 +22,7 @@ public abstract class Topics<T> {
     public final void publish(Context context, String topic, T event) {
         BsonDocument message = Messages.of(field, topic, events.encode(event));
         context.request().transact(inside -> {
-            Objects.requireNonNull(inside.access().session().transaction()).insert(Messages.COLLECTION, message);
+            inside.publish(message);
             return message;
         });
     }

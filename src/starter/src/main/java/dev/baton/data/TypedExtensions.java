@@ -1,10 +1,9 @@
 package dev.baton.data;
 
-import dev.baton.access.Access;
 import dev.baton.access.Caller;
 import dev.baton.model.Action;
 import dev.baton.model.ObjectType;
-import dev.baton.store.Transaction;
+import dev.baton.write.CallerSession;
 import dev.baton.write.Extensions;
 import java.util.HashMap;
 import java.util.List;
@@ -33,18 +32,20 @@ final class TypedExtensions implements Extensions {
     }
 
     @Override
-    public void before(Access access, ObjectType type, @Nullable BsonDocument row, @Nullable BsonDocument values) {
+    public void before(
+            CallerSession scope, ObjectType type, @Nullable BsonDocument row, @Nullable BsonDocument values) {
         if (hooked(type)) {
-            of(type).before(context(access), row, values);
-            access.forget();
+            of(type).before(context(scope), row, values);
+            scope.access().forget();
         }
     }
 
     @Override
-    public void after(Access access, ObjectType type, @Nullable BsonDocument before, @Nullable BsonDocument after) {
+    public void after(
+            CallerSession scope, ObjectType type, @Nullable BsonDocument before, @Nullable BsonDocument after) {
         if (hooked(type)) {
-            of(type).after(access, before, after);
-            access.forget();
+            of(type).after(scope, before, after);
+            scope.access().forget();
         }
     }
 
@@ -58,8 +59,8 @@ final class TypedExtensions implements Extensions {
         return Objects.requireNonNull(types.get(type.name()));
     }
 
-    private Context context(Access access) {
-        return new Request(access, new Batcher(), contexts).context();
+    private Context context(CallerSession scope) {
+        return new Request(scope, new Batcher(), contexts).context();
     }
 
     private final class Of<T, C extends Change> {
@@ -92,20 +93,22 @@ final class TypedExtensions implements Extensions {
             }
         }
 
-        void after(Access access, @Nullable BsonDocument before, @Nullable BsonDocument after) {
-            Context inside = context(access);
-            Context later = access.system() ? contexts.of(access.caller()).asSystem() : contexts.of(access.caller());
-            Transaction transaction = Objects.requireNonNull(access.session().transaction());
+        void after(CallerSession scope, @Nullable BsonDocument before, @Nullable BsonDocument after) {
+            Context inside = context(scope);
+            Context later = scope.access().system()
+                    ? contexts.of(scope.access().caller()).asSystem()
+                    : contexts.of(scope.access().caller());
+
             for (Hooks<T, C> hook : hooks.obtain()) {
                 if (before == null) {
                     hook.afterCreate(record(after), inside);
-                    transaction.afterCommit(() -> hook.afterCreateCommit(record(after), later));
+                    scope.afterCommit(() -> hook.afterCreateCommit(record(after), later));
                 } else if (after == null) {
                     hook.afterDelete(record(before), inside);
-                    transaction.afterCommit(() -> hook.afterDeleteCommit(record(before), later));
+                    scope.afterCommit(() -> hook.afterDeleteCommit(record(before), later));
                 } else {
                     hook.afterUpdate(record(before), record(after), inside);
-                    transaction.afterCommit(() -> hook.afterUpdateCommit(record(before), record(after), later));
+                    scope.afterCommit(() -> hook.afterUpdateCommit(record(before), record(after), later));
                 }
             }
         }

@@ -1,8 +1,8 @@
 package dev.baton.federation;
 
 import com.netflix.graphql.dgs.DgsFederationResolver;
+import dev.baton.access.ReadableRow;
 import dev.baton.data.Request;
-import dev.baton.data.Row;
 import dev.baton.graphql.Errors;
 import dev.baton.graphql.Items;
 import dev.baton.model.Action;
@@ -60,30 +60,19 @@ final class Entities implements DgsFederationResolver {
         request.access().admit(type, Action.READ);
         BsonDocument key = given.key(type);
         BsonDocument external = given.external(type);
-        return find(request, type, key).thenApply(row -> row == null ? null : new Row(type, joined(row, external)));
+        return find(request, type, key).thenApply(row -> row == null ? null : row.withExternal(external));
     }
 
     /** Of another service's entity only the key is known, and each of its fields checks the caller. */
-    private static CompletableFuture<@Nullable BsonDocument> find(Request request, ObjectType type, BsonDocument key) {
+    private static CompletableFuture<@Nullable ReadableRow> find(Request request, ObjectType type, BsonDocument key) {
         // To MongoDB, null would match every row that lacks the field.
         if (key.containsValue(BsonNull.VALUE)) {
             return CompletableFuture.completedFuture(null);
         }
         if (type.remote() != null) {
-            return request.remote(type, key.get("_id", BsonNull.VALUE))
-                    .thenApply(row -> row == null ? null : row.document());
+            return request.remote(type, key.get("_id", BsonNull.VALUE));
         }
         BsonValue id = key.get("_id");
         return id != null && key.size() == 1 ? request.row(type, id) : request.lookup(type, key);
-    }
-
-    /** A copy, since the request keeps the row for its rules and other fields. */
-    private static BsonDocument joined(BsonDocument row, BsonDocument external) {
-        if (external.isEmpty()) {
-            return row;
-        }
-        BsonDocument copy = row.clone();
-        copy.putAll(external);
-        return copy;
     }
 }

@@ -1,7 +1,7 @@
 package dev.baton.graphql;
 
+import dev.baton.access.ReadableRow;
 import dev.baton.data.Request;
-import dev.baton.data.Row;
 import dev.baton.id.Encodings;
 import dev.baton.model.Limit;
 import dev.baton.model.ObjectType;
@@ -41,7 +41,7 @@ final class Connection {
     }
 
     /** An edge's value, in a connection of {@code type}. */
-    record Edge(Row node, ObjectType type, Order order) {
+    record Edge(ReadableRow node, ObjectType type, Order order) {
         String cursor() {
             return Cursor.encode(type, order, node.document());
         }
@@ -58,7 +58,7 @@ final class Connection {
     }
 
     /** The rows of an {@code @inverse} list, which are a connection's first page. */
-    static CompletableFuture<List<Row>> list(
+    static CompletableFuture<List<ReadableRow>> list(
             DataFetchingEnvironment environment, ObjectType type, Source.Children source) {
         Request request = Request.of(environment);
         PageQuery query = request.pageQuery(type, new Source.Connection(source.inverse()), Map.of(), Limit.NONE)
@@ -71,7 +71,7 @@ final class Connection {
         if (through == null && source.inverse() == null) {
             return Pager.ROOT;
         }
-        Row row = RowFetcher.source(environment);
+        ReadableRow row = RowFetcher.source(environment);
         if (through == null || through.join() != null) {
             return row.id();
         }
@@ -109,10 +109,9 @@ final class Connection {
         return window;
     }
 
-    private CompletableFuture<List<Row>> nodes() {
+    private CompletableFuture<List<ReadableRow>> nodes() {
         return window().thenApply(page -> page.rows().stream()
-                .map(row ->
-                        Objects.requireNonNull(request.typed(query.selection().type(), row)))
+                .map(row -> Objects.requireNonNull(request.concrete(row)))
                 .toList());
     }
 
@@ -139,6 +138,9 @@ final class Connection {
         return window().thenApply(Window::rows)
                 .thenApply(rows -> rows.isEmpty()
                         ? null
-                        : Cursor.encode(query.selection().type(), query.order(), rows.get(end ? rows.size() - 1 : 0)));
+                        : Cursor.encode(
+                                query.selection().type(),
+                                query.order(),
+                                rows.get(end ? rows.size() - 1 : 0).document()));
     }
 }

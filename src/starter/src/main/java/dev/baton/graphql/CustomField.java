@@ -1,9 +1,9 @@
 package dev.baton.graphql;
 
 import com.netflix.graphql.types.errors.ErrorType;
+import dev.baton.access.ReadableRow;
 import dev.baton.data.Context;
 import dev.baton.data.Request;
-import dev.baton.data.Row;
 import dev.baton.error.ApiException;
 import dev.baton.error.SetupException;
 import dev.baton.events.Hub;
@@ -59,7 +59,7 @@ public final class CustomField {
 
     private interface Invocation {
         @Nullable
-        Object invoke(Request request, Row row, Map<String, Object> arguments);
+        Object invoke(Request request, ReadableRow row, Map<String, Object> arguments);
     }
 
     CustomField(Model model, ObjectType type, Field field, ListableBeanFactory beans, Results results) {
@@ -89,11 +89,11 @@ public final class CustomField {
         return offer(
                 form,
                 bean -> (request, row, arguments) -> request.batcher()
-                        .<Row, @Nullable Object>load(
+                        .<ReadableRow, @Nullable Object>load(
                                 List.of(this, arguments),
                                 checked(row),
                                 rows -> Results.stage(call.call(
-                                                bean.get(), Row.documents(rows), arguments, request.context()))
+                                                bean.get(), ReadableRow.documents(rows), arguments, request.context()))
                                         .thenApply(values -> oneEach(values, rows.size()))));
     }
 
@@ -150,7 +150,7 @@ public final class CustomField {
     }
 
     @SuppressWarnings("ReturnValueIgnored") // Only a failure matters.
-    private Row checked(Row row) {
+    private ReadableRow checked(ReadableRow row) {
         readable.apply(row.document());
         return row;
     }
@@ -175,12 +175,11 @@ public final class CustomField {
         boolean masked = Masks.needed(model, type, needs);
         return environment -> {
             Request request = Request.of(environment);
-            Row row = RowFetcher.source(environment);
+            ReadableRow row = RowFetcher.source(environment);
             Map<String, Object> arguments = arguments(environment);
             Object result = masked
                     ? request.masked(row, needs)
-                            .thenCompose(document ->
-                                    Results.stage(invocation.invoke(request, new Row(type, document), arguments)))
+                            .thenCompose(shown -> Results.stage(invocation.invoke(request, shown, arguments)))
                     : invocation.invoke(request, row, arguments);
             return results.adopt(request, environment.getFieldType(), result);
         };
@@ -198,14 +197,15 @@ public final class CustomField {
     private DataFetcher<?> subscription(Invocation topic, Supplier<Hub> hub) {
         return environment -> {
             Map<String, Object> arguments = arguments(environment);
-            Object name = topic.invoke(Request.of(environment), new Row(type, new BsonDocument()), arguments);
+            Object name =
+                    topic.invoke(Request.of(environment), ReadableRow.withoutRule(type, new BsonDocument()), arguments);
             return Subscriptions.topic(
                     hub.get(),
                     environment,
                     field,
                     (String) Objects.requireNonNull(name, "topic"),
-                    (request, message) -> Boolean.TRUE.equals(
-                            Objects.requireNonNull(allows).invoke(request, new Row(type, message), arguments)));
+                    (request, message) -> Boolean.TRUE.equals(Objects.requireNonNull(allows)
+                            .invoke(request, ReadableRow.withoutRule(type, message), arguments)));
         };
     }
 
@@ -237,7 +237,8 @@ public final class CustomField {
                 .after(
                         request.access(),
                         arguments,
-                        Results.stage(invocation.invoke(request, new Row(type, new BsonDocument()), arguments)));
+                        Results.stage(invocation.invoke(
+                                request, ReadableRow.withoutRule(type, new BsonDocument()), arguments)));
     }
 
     /** A transaction belongs to the thread that began it, which therefore waits. */

@@ -111,7 +111,7 @@ public final class Executions extends SimplePerformantInstrumentation {
         context.put(Plan.class, plan);
         context.put(Request.class, request);
         try {
-            contexts.writer().viewers().greet(request.access());
+            request.greetViewer();
         } catch (RuntimeException failure) {
             // The fields that need the row or the database report it, each at its own path.
             if (warnings.admits()) {

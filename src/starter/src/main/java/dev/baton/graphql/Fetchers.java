@@ -1,8 +1,8 @@
 package dev.baton.graphql;
 
 import dev.baton.access.Access;
+import dev.baton.access.ReadableRow;
 import dev.baton.data.Request;
-import dev.baton.data.Row;
 import dev.baton.id.GlobalId;
 import dev.baton.model.Field;
 import dev.baton.model.Limit;
@@ -83,7 +83,7 @@ public final class Fetchers {
     public void viewer(String name) {
         ObjectType target = model.target(type.field(name));
         if (target.remote() == null) {
-            serve(name, environment -> Row.of(target, Request.of(environment).viewer(target)));
+            serve(name, environment -> Request.of(environment).viewer(target));
             return;
         }
         serve(name, environment -> {
@@ -112,7 +112,8 @@ public final class Fetchers {
             Order order = PageQuery.order(target, environment.getArgument("orderBy"));
             return new ReferenceFetcher(node, true)
                     .get(environment)
-                    .thenApply(found -> found instanceof Row row ? new Connection.Edge(row, target, order) : null);
+                    .thenApply(
+                            found -> found instanceof ReadableRow row ? new Connection.Edge(row, target, order) : null);
         });
     }
 

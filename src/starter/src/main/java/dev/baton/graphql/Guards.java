@@ -1,7 +1,7 @@
 package dev.baton.graphql;
 
+import dev.baton.access.ReadableRow;
 import dev.baton.data.Request;
-import dev.baton.data.Row;
 import dev.baton.error.SetupException;
 import dev.baton.model.Action;
 import dev.baton.model.Field;
@@ -95,7 +95,7 @@ public final class Guards extends GraphQLTypeVisitorStub {
     }
 
     private static TypeResolver rowsFirst(TypeResolver others) {
-        return environment -> environment.getObject() instanceof Row row
+        return environment -> environment.getObject() instanceof ReadableRow row
                 ? environment.getSchema().getObjectType(row.type().name())
                 : others.getType(environment);
     }
@@ -169,7 +169,7 @@ public final class Guards extends GraphQLTypeVisitorStub {
         String name = type.name() + "." + field.name();
         return environment -> {
             Request request = Request.of(environment);
-            Row row = root ? new Row(type, new BsonDocument()) : RowFetcher.source(environment);
+            ReadableRow row = root ? ReadableRow.withoutRule(type, new BsonDocument()) : RowFetcher.source(environment);
             return request.holds("read " + name, request.access().rule(field, Action.READ), row)
                     .thenCompose(allowed -> {
                         if (!allowed) {
@@ -192,7 +192,7 @@ public final class Guards extends GraphQLTypeVisitorStub {
     private DataFetcher<?> withRecordSource(ObjectType type, DataFetcher<?> fetcher) {
         boolean masked = Masks.needed(model, type, null);
         return environment -> {
-            if (!(environment.getSource() instanceof Row row)) {
+            if (!(environment.getSource() instanceof ReadableRow row)) {
                 return fetcher.get(environment);
             }
             Request request = Request.of(environment);
@@ -202,7 +202,7 @@ public final class Guards extends GraphQLTypeVisitorStub {
                             .build();
             // Called at once where it can be, so that a DataLoader that it uses is dispatched with its level.
             return masked
-                    ? request.masked(row, null).thenCompose(document -> call(fetcher, typed.apply(document)))
+                    ? request.masked(row, null).thenCompose(shown -> call(fetcher, typed.apply(shown.document())))
                     : fetcher.get(typed.apply(row.document()));
         };
     }

@@ -1,8 +1,8 @@
 package dev.baton.graphql;
 
 import com.netflix.graphql.types.errors.ErrorType;
+import dev.baton.access.ReadableRow;
 import dev.baton.data.Request;
-import dev.baton.data.Row;
 import dev.baton.error.ApiException;
 import dev.baton.id.GlobalId;
 import dev.baton.id.StoredForm;
@@ -24,7 +24,7 @@ import org.bson.BsonValue;
 import org.jspecify.annotations.Nullable;
 
 /** One row by id or by a unique index, at the root or within its parent. */
-final class LookupFetcher implements DataFetcher<CompletableFuture<@Nullable Row>> {
+final class LookupFetcher implements DataFetcher<CompletableFuture<@Nullable ReadableRow>> {
     private final Model model;
     private final ObjectType target;
     private final Source.Lookup lookup;
@@ -36,7 +36,7 @@ final class LookupFetcher implements DataFetcher<CompletableFuture<@Nullable Row
     }
 
     @Override
-    public CompletableFuture<@Nullable Row> get(DataFetchingEnvironment environment) {
+    public CompletableFuture<@Nullable ReadableRow> get(DataFetchingEnvironment environment) {
         Request request = Request.of(environment);
         request.access().admit(target, Action.READ);
         BsonDocument key = key(environment.getArguments());
@@ -55,8 +55,9 @@ final class LookupFetcher implements DataFetcher<CompletableFuture<@Nullable Row
                                 ? request.single(
                                         type, id, Plan.selected(environment).references(type))
                                 : request.row(type, id))
-                .thenApply(row ->
-                        row != null && (id == null || Lookups.has(target, row, key)) ? request.typed(type, row) : null);
+                .thenApply(row -> row != null && (id == null || Lookups.has(target, row.document(), key))
+                        ? request.concrete(row)
+                        : null);
     }
 
     private BsonDocument key(Map<String, Object> arguments) {

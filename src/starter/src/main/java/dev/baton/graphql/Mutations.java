@@ -11,9 +11,9 @@ import dev.baton.model.ObjectType;
 import dev.baton.model.Shape;
 import dev.baton.model.Source;
 import dev.baton.model.Trait;
+import dev.baton.write.BoundWriter;
 import dev.baton.write.Draft;
 import dev.baton.write.Idempotency;
-import dev.baton.write.Writer;
 import graphql.execution.ExecutionStepInfo;
 import graphql.schema.DataFetcher;
 import graphql.schema.DataFetchingEnvironment;
@@ -54,12 +54,13 @@ public final class Mutations {
                     : Draft.of(model, type, arguments, "");
             BsonValue id = draft.values().get("_id", BsonNull.VALUE);
             return run(model, field, environment, request -> {}, request -> {
-                Writer writer = request.writer();
-                writer.requireMentioned(request.access(), draft);
+                BoundWriter writer = request.writer();
+                writer.requireMentioned(draft);
                 BsonDocument row = switch (write.action()) {
-                    case CREATE -> writer.create(request.access(), draft);
-                    case UPDATE -> writer.update(request.access(), type, id, draft.values());
-                    default -> writer.delete(request.access(), type, id, draft.values());
+                    case READ -> throw new IllegalStateException(field.name() + " writes nothing");
+                    case CREATE -> writer.create(draft);
+                    case UPDATE -> writer.update(type, id, draft.values());
+                    case DELETE -> writer.delete(type, id, draft.values());
                 };
                 return outcome(model, field.shape(), type, row);
             });
@@ -84,7 +85,7 @@ public final class Mutations {
         try {
             outcome = Request.of(environment).transact(inside -> {
                 gate.accept(inside);
-                return key == null ? body.apply(inside) : key.once(inside.access(), () -> body.apply(inside));
+                return key == null ? body.apply(inside) : inside.writer().once(key, () -> body.apply(inside));
             });
         } catch (Idempotency.ReusedException reused) {
             environment.getGraphQlContext().put(Idempotency.ReusedException.class, reused);

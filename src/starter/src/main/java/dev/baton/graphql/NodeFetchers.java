@@ -1,7 +1,7 @@
 package dev.baton.graphql;
 
+import dev.baton.access.ReadableRow;
 import dev.baton.data.Request;
-import dev.baton.data.Row;
 import dev.baton.error.ApiException;
 import dev.baton.id.GlobalId;
 import dev.baton.model.Action;
@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
-import org.bson.BsonDocument;
 import org.bson.BsonValue;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +28,7 @@ final class NodeFetchers {
         this.expected = "an ID of a type that implements Node";
     }
 
-    CompletableFuture<@Nullable Row> node(DataFetchingEnvironment environment) {
+    CompletableFuture<@Nullable ReadableRow> node(DataFetchingEnvironment environment) {
         Request request = Request.of(environment);
         return load(
                 request,
@@ -46,11 +45,11 @@ final class NodeFetchers {
                 environment, errors, ids.size(), i -> load(request, ids.get(i), "ids[" + i + "]", request::row));
     }
 
-    private CompletableFuture<@Nullable Row> load(
+    private CompletableFuture<@Nullable ReadableRow> load(
             Request request,
             String text,
             String argument,
-            BiFunction<ObjectType, BsonValue, CompletableFuture<@Nullable BsonDocument>> loader) {
+            BiFunction<ObjectType, BsonValue, CompletableFuture<@Nullable ReadableRow>> loader) {
         GlobalId id = GlobalId.parse(text, argument, expected);
         if (!model.nodes().contains(id.type())) {
             throw ApiException.badArgument(argument, expected, "one of type " + ApiException.quote(id.type()));
@@ -60,6 +59,6 @@ final class NodeFetchers {
             return request.remote(type, id.raw(type, argument));
         }
         request.access().admit(type, Action.READ);
-        return loader.apply(type, id.raw(type, argument)).thenApply(row -> Row.of(type, row));
+        return loader.apply(type, id.raw(type, argument)).thenApply(request::concrete);
     }
 }

@@ -1,6 +1,6 @@
 package dev.baton.graphql;
 
-import dev.baton.data.Row;
+import dev.baton.access.ReadableRow;
 import dev.baton.id.Encodings;
 import dev.baton.model.Kind;
 import dev.baton.model.Model;
@@ -49,7 +49,7 @@ final class Presenter {
         }
         if (shape.kind() == Kind.EMBEDDED) {
             ObjectType type = model.type(shape.type());
-            return value -> new Row(type, Codecs.document(value));
+            return value -> ReadableRow.withoutRule(type, Codecs.document(value));
         }
         if (shape.kind() == Kind.ENUM) {
             List<String> names = model.enums().getOrDefault(shape.type(), List.of());

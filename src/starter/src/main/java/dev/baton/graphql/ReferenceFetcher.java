@@ -1,7 +1,7 @@
 package dev.baton.graphql;
 
+import dev.baton.access.ReadableRow;
 import dev.baton.data.Request;
-import dev.baton.data.Row;
 import dev.baton.id.Encodings;
 import dev.baton.id.RawIds;
 import dev.baton.model.Action;
@@ -25,7 +25,7 @@ record ReferenceFetcher(Field field, boolean payload) implements DataFetcher<Com
     @Override
     public CompletableFuture<@Nullable Object> get(DataFetchingEnvironment environment) {
         Request request = Request.of(environment);
-        Row source = RowFetcher.source(environment);
+        ReadableRow source = RowFetcher.source(environment);
         ObjectType target = request.access().model().target(field);
         BsonValue id;
         try {
@@ -42,7 +42,7 @@ record ReferenceFetcher(Field field, boolean payload) implements DataFetcher<Com
         // A payload has one row to show, so it is read as node reads one.
         CompletableFuture<@Nullable Object> rows = payload && !id.isNull() && target.remote() == null
                 ? request.single(target, id, Plan.selected(environment).references(target))
-                        .thenApply(row -> request.typed(target, row))
+                        .thenApply(request::concrete)
                 : rows(request, field.shape(), id);
         return !field.shape().required()
                 ? rows
@@ -81,7 +81,7 @@ record ReferenceFetcher(Field field, boolean payload) implements DataFetcher<Com
             return Results.stage(request.remote(type, ids));
         }
         return item == null
-                ? request.row(type, ids).thenApply(row -> request.typed(type, row))
+                ? request.row(type, ids).thenApply(request::concrete)
                 : Results.stage(Results.all(
                         ids.asArray().stream()
                                 .map(id -> rows(request, item, id))

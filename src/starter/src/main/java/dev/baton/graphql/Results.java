@@ -1,8 +1,8 @@
 package dev.baton.graphql;
 
+import dev.baton.access.ReadableRow;
 import dev.baton.data.Edges;
 import dev.baton.data.Request;
-import dev.baton.data.Row;
 import dev.baton.model.Kind;
 import dev.baton.model.Model;
 import dev.baton.model.ObjectType;
@@ -111,13 +111,14 @@ final class Results {
         if (stored.isString()) {
             return stored.asString().getValue();
         }
-        Row row = new Row(model.type(form.type()), stored.asDocument());
-        if (row.type().loading() != null) {
-            return request.shown(row);
+        ObjectType rowType = model.type(form.type());
+        BsonDocument document = stored.asDocument();
+        if (rowType.loading() != null) {
+            return request.checked(rowType, document);
         }
-        return row.type().storage() == null
-                ? row
-                : request.row(row.type(), row.id()).thenApply(found -> Row.of(row.type(), found));
+        return rowType.storage() == null
+                ? ReadableRow.withoutRule(rowType, document)
+                : request.row(rowType, document.get("_id", BsonNull.VALUE)).thenApply(request::concrete);
     }
 
     /** A hidden row is null in the list, or is left out when the list can hold no null. */

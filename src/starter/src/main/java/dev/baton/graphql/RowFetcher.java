@@ -1,7 +1,7 @@
 package dev.baton.graphql;
 
+import dev.baton.access.ReadableRow;
 import dev.baton.data.Request;
-import dev.baton.data.Row;
 import dev.baton.model.ObjectType;
 import dev.baton.value.UnreadableValueException;
 import graphql.schema.DataFetchingEnvironment;
@@ -16,17 +16,17 @@ import org.jspecify.annotations.Nullable;
 
 /** A field that is read straight from its row, with no future and no environment. */
 final class RowFetcher implements LightDataFetcher<@Nullable Object>, Plain {
-    private final Function<Row, @Nullable Object> read;
+    private final Function<ReadableRow, @Nullable Object> read;
     private final PropertyDataFetcher<Object> property;
 
-    RowFetcher(String name, Function<Row, @Nullable Object> read) {
+    RowFetcher(String name, Function<ReadableRow, @Nullable Object> read) {
         this.read = read;
         this.property = PropertyDataFetcher.fetching(name);
     }
 
     /** The row whose field is being fetched. Nothing but a row that passed the rules can be one. */
-    static Row source(DataFetchingEnvironment environment) {
-        if (environment.getSource() instanceof Row row) {
+    static ReadableRow source(DataFetchingEnvironment environment) {
+        if (environment.getSource() instanceof ReadableRow row) {
             return row;
         }
         throw new IllegalStateException("A fetcher returned something other than the generated record of "
@@ -35,14 +35,14 @@ final class RowFetcher implements LightDataFetcher<@Nullable Object>, Plain {
 
     @Override
     public @Nullable Object read(Object source) {
-        return source instanceof Row row ? read.apply(row) : UNKNOWN;
+        return source instanceof ReadableRow row ? read.apply(row) : UNKNOWN;
     }
 
     @Override
     public @Nullable Object get(
             GraphQLFieldDefinition field, @Nullable Object source, Supplier<DataFetchingEnvironment> environment)
             throws Exception {
-        if (source instanceof Row row) {
+        if (source instanceof ReadableRow row) {
             try {
                 return read.apply(row);
             } catch (UnreadableValueException unreadable) {

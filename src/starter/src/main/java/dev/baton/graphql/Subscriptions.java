@@ -2,8 +2,8 @@ package dev.baton.graphql;
 
 import dev.baton.access.Access;
 import dev.baton.access.Caller;
+import dev.baton.access.ReadableRow;
 import dev.baton.data.Request;
-import dev.baton.data.Row;
 import dev.baton.data.ThreadLocals;
 import dev.baton.events.Hub;
 import dev.baton.events.Subscriber;
@@ -76,13 +76,14 @@ public final class Subscriptions {
                     exact(type, key),
                     key,
                     (request, document) -> {
-                        Access access = request.access();
-                        if (!Lookups.has(type, document, key)
-                                || !access.holds(access.rule(type, Action.READ), List.of(document))
-                                        .get(0)) {
+                        ReadableRow row = Lookups.has(type, document, key)
+                                ? request.access()
+                                        .readableSilently(type, List.of(document))
+                                        .get(0)
+                                : null;
+                        if (row == null) {
                             return null;
                         }
-                        Row row = new Row(type, document);
                         return edge
                                 ? new Connection.Edge(row, type, order)
                                 : field.shape().kind() == Kind.ROW ? row : GlobalId.encode(type, row.id());

@@ -2,10 +2,10 @@ package dev.baton.paging;
 
 import dev.baton.access.Access;
 import dev.baton.access.Match;
+import dev.baton.access.RuleFilter;
 import dev.baton.access.Term;
 import dev.baton.id.Encodings;
 import dev.baton.model.Field;
-import dev.baton.store.Criteria;
 import dev.baton.value.Comparisons;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,27 +26,27 @@ record Counts(Access access, Selection selection) {
     private static final String PARENT = "parent";
 
     List<Long> of(List<BsonValue> parents) {
-        List<Match> matches = selection.matches(access, parents);
+        List<RuleFilter> filters = selection.filters(access, parents);
         if (selection.source().through() != null) {
-            return through(selection.ties(access, parents), matches.get(0));
+            return through(selection.ties(access, parents), filters.get(0));
         }
-        Map<Match, List<BsonValue>> alike = new LinkedHashMap<>();
+        Map<RuleFilter, List<BsonValue>> alike = new LinkedHashMap<>();
         for (int i = 0; i < parents.size(); i++) {
-            alike.computeIfAbsent(matches.get(i), match -> new ArrayList<>()).add(parents.get(i));
+            alike.computeIfAbsent(filters.get(i), filter -> new ArrayList<>()).add(parents.get(i));
         }
-        Match any = Match.or(alike.entrySet().stream()
-                .map(group -> selection.under(group.getValue(), group.getKey()))
+        RuleFilter any = RuleFilter.anyOf(alike.entrySet().stream()
+                .map(group -> group.getKey().and(selection.under(group.getValue())))
                 .toList());
-        Map<BsonValue, Long> counts = byParent(alike.size() > 1 ? selection.under(parents, any) : any, parents);
+        Map<BsonValue, Long> counts = byParent(alike.size() > 1 ? any.and(selection.under(parents)) : any, parents);
         return parents.stream()
                 .map(parent -> counts.getOrDefault(Comparisons.canonical(parent), 0L))
                 .toList();
     }
 
-    private Map<BsonValue, Long> byParent(Match match, List<BsonValue> parents) {
+    private Map<BsonValue, Long> byParent(RuleFilter filter, List<BsonValue> parents) {
         Field inverse = selection.inverse();
         if (inverse == null || inverse.simple()) {
-            return count(match, List.of(), selection.parentPath());
+            return count(filter, List.of(), selection.parentPath());
         }
         // A row counts once for each parent in its list, however often it names that one.
         BsonValue stored = new BsonString("$" + inverse.queryPath());
@@ -60,20 +60,19 @@ record Counts(Access access, Selection selection) {
                 new BsonDocument("$unwind", new BsonString("$" + PARENT)),
                 new BsonDocument("$match", new BsonDocument(PARENT, Encodings.among(inverse, parents))));
         Map<BsonValue, Long> counts = new HashMap<>();
-        count(match, stages, PARENT)
+        count(filter, stages, PARENT)
                 .forEach(
                         (parent, count) -> counts.merge(Encodings.plain(inverse.spelling(), parent), count, Long::sum));
         return counts;
     }
 
     /** One command finds which of all the listed rows match. A parent with too many to list takes one of its own. */
-    private List<Long> through(List<Match> ties, Match match) {
+    private List<Long> through(List<Match> ties, RuleFilter filter) {
         List<BsonValue> listed = ties.stream()
                 .flatMap(tie -> tie instanceof Match.In in ? in.values().stream() : Stream.empty())
                 .distinct()
                 .toList();
-        Set<BsonValue> found = count(
-                        Match.and(List.of(Match.among(new Term.Ref(0, "_id"), listed), match)), List.of(), "_id")
+        Set<BsonValue> found = count(filter.and(Match.among(new Term.Ref(0, "_id"), listed)), List.of(), "_id")
                 .keySet();
         return ties.stream()
                 .map(tie -> tie instanceof Match.In in
@@ -82,22 +81,11 @@ record Counts(Access access, Selection selection) {
                                 .distinct()
                                 .filter(found::contains)
                                 .count()
-                        : count(Match.and(List.of(tie, match)), List.of(), null).getOrDefault(BsonNull.VALUE, 0L))
+                        : count(filter.and(tie), List.of(), null).getOrDefault(BsonNull.VALUE, 0L))
                 .toList();
     }
 
-    private Map<BsonValue, Long> count(Match match, List<BsonDocument> then, @Nullable String groupBy) {
-        if (match.equals(Match.Decided.NONE)) {
-            return Map.of();
-        }
-        Criteria criteria = match.criteria().and(selection.search());
-        return access.session()
-                .count(
-                        selection.type().collection(),
-                        new Criteria(
-                                criteria.filter(),
-                                Stream.concat(criteria.stages().stream(), then.stream())
-                                        .toList()),
-                        groupBy);
+    private Map<BsonValue, Long> count(RuleFilter filter, List<BsonDocument> then, @Nullable String groupBy) {
+        return filter.count(selection.search(), then, groupBy);
     }
 }

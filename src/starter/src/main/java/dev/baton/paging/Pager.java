@@ -1,8 +1,10 @@
 package dev.baton.paging;
 
 import dev.baton.access.Access;
+import dev.baton.access.FilteredSlice;
 import dev.baton.access.Match;
-import dev.baton.store.Slice;
+import dev.baton.access.ReadableRow;
+import dev.baton.access.RuleFilter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -12,7 +14,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.bson.BsonDocument;
 import org.bson.BsonNull;
 import org.bson.BsonValue;
 
@@ -31,8 +32,8 @@ public final class Pager {
                 ? new Scan(query, query.order().descending(), query.after(), query.before(), false, limit)
                 : new Scan(query, !query.order().descending(), query.before(), query.after(), false, limit);
         List<Window> windows = new ArrayList<>();
-        for (List<BsonDocument> rows : read(access, scan, parents)) {
-            rows.forEach(row -> access.remember(query.selection().type(), row));
+        for (List<ReadableRow> rows : read(access, scan, parents)) {
+            rows.forEach(access::remember);
             windows.add(Window.cut(query, rows));
         }
         return windows;
@@ -51,7 +52,7 @@ public final class Pager {
         return new Counts(counting, selection).of(parents);
     }
 
-    private static List<List<BsonDocument>> read(Access access, Scan scan, List<BsonValue> parents) {
+    private static List<List<ReadableRow>> read(Access access, Scan scan, List<BsonValue> parents) {
         if (scan.limit() == 0) {
             return Collections.nCopies(parents.size(), List.of());
         }
@@ -59,29 +60,27 @@ public final class Pager {
         if (selection.root()) {
             return List.of(new RootPages(access, selection).read(scan));
         }
-        List<Match> matches = selection.matches(access, parents);
-        String collection = selection.type().collection();
-        Map<BsonValue, List<BsonDocument>> pages = new HashMap<>();
+        List<RuleFilter> filters = selection.filters(access, parents);
+        Map<BsonValue, List<ReadableRow>> pages = new HashMap<>();
         if (parents.size() > 1
                 && selection.parentPath() != null
                 && scan.from() == null
-                && access.session().fuses()
-                && Set.copyOf(matches).size() == 1
-                && !matches.get(0).equals(Match.Decided.NONE)) {
-            pages.putAll(SparsePages.read(access.session(), scan, parents, matches.get(0)));
+                && access.fuses()
+                && Set.copyOf(filters).size() == 1
+                && !filters.get(0).keepsNothing()) {
+            pages.putAll(SparsePages.read(scan, parents, filters.get(0)));
         }
         List<Match> ties = selection.ties(access, parents);
         List<Integer> open = IntStream.range(0, parents.size())
-                .filter(i -> !matches.get(i).equals(Match.Decided.NONE)
+                .filter(i -> !filters.get(i).keepsNothing()
                         && !ties.get(i).equals(Match.Decided.NONE)
                         && !pages.containsKey(parents.get(i)))
                 .boxed()
                 .toList();
-        List<Slice> slices = open.stream()
-                .map(i -> scan.underParent(parents.get(i), Match.and(List.of(ties.get(i), matches.get(i)))))
+        List<FilteredSlice> slices = open.stream()
+                .map(i -> filters.get(i).and(ties.get(i)).slice(match -> scan.underParent(parents.get(i), match)))
                 .toList();
-        Iterator<List<BsonDocument>> read =
-                access.session().read(collection, slices).iterator();
+        Iterator<List<ReadableRow>> read = FilteredSlice.readAll(slices).iterator();
         open.forEach(i -> pages.put(parents.get(i), read.next()));
         return parents.stream()
                 .map(parent -> pages.getOrDefault(parent, List.of()))

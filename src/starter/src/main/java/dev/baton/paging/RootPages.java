@@ -1,14 +1,11 @@
 package dev.baton.paging;
 
 import dev.baton.access.Access;
-import dev.baton.access.Match;
-import dev.baton.store.Criteria;
-import dev.baton.store.Slice;
+import dev.baton.access.FilteredSlice;
+import dev.baton.access.ReadableRow;
+import dev.baton.access.RuleFilter;
 import java.util.ArrayList;
 import java.util.List;
-import org.bson.BsonDocument;
-import org.bson.BsonInt32;
-import org.bson.BsonNull;
 
 /**
  * Reads a root connection. A rule with too many parents to list joins them to each row, which is cheap while the caller
@@ -17,18 +14,19 @@ import org.bson.BsonNull;
 record RootPages(Access access, Selection selection) {
     private static final int MOST_JOINED = 500;
 
-    List<BsonDocument> read(Scan scan) {
-        Match match = match(access);
-        if (!match.joins()) {
-            return read(scan, match);
+    List<ReadableRow> read(Scan scan) {
+        RuleFilter filter = filter(access);
+        if (!filter.joins()) {
+            return read(scan, filter);
         }
-        List<BsonDocument> rows = new ArrayList<>();
-        for (Slice slice : scan.atRoot(match)) {
+        List<ReadableRow> rows = new ArrayList<>();
+        for (FilteredSlice slice : filter.slices(scan::atRoot)) {
             if (rows.size() < scan.limit()) {
-                rows.addAll(
-                        access.session().read(collection(), amongFirst(slice).limit(scan.limit() - rows.size())));
-                if (rows.size() < scan.limit() && manyCandidates(slice.criteria())) {
-                    return read(scan, match(access.widened()));
+                rows.addAll(slice.amongFirst(MOST_JOINED)
+                        .limit(scan.limit() - rows.size())
+                        .read());
+                if (rows.size() < scan.limit() && slice.hasMoreCandidatesThan(MOST_JOINED)) {
+                    return read(scan, filter(access.widened()));
                 }
             }
         }
@@ -37,46 +35,21 @@ record RootPages(Access access, Selection selection) {
 
     /** The access to count with. A count would join every row. */
     Access counting() {
-        Match match = match(access);
-        return match.joins() && manyCandidates(match.criteria()) ? access.widened() : access;
+        RuleFilter filter = filter(access);
+        return filter.joins() && filter.hasMoreCandidatesThan(MOST_JOINED) ? access.widened() : access;
     }
 
-    private List<BsonDocument> read(Scan scan, Match match) {
-        List<BsonDocument> rows = new ArrayList<>();
-        for (Slice slice : match.equals(Match.Decided.NONE) ? List.<Slice>of() : scan.atRoot(match)) {
+    private static List<ReadableRow> read(Scan scan, RuleFilter filter) {
+        List<ReadableRow> rows = new ArrayList<>();
+        for (FilteredSlice slice : filter.keepsNothing() ? List.<FilteredSlice>of() : filter.slices(scan::atRoot)) {
             if (rows.size() < scan.limit()) {
-                rows.addAll(access.session().read(collection(), slice.limit(scan.limit() - rows.size())));
+                rows.addAll(slice.limit(scan.limit() - rows.size()).read());
             }
         }
         return rows;
     }
 
-    private Match match(Access rules) {
-        return selection.matches(rules, List.of(Pager.ROOT)).get(0);
-    }
-
-    private String collection() {
-        return selection.type().collection();
-    }
-
-    private boolean manyCandidates(Criteria criteria) {
-        Criteria capped = new Criteria(criteria.filter(), List.of(limit(MOST_JOINED + 1)));
-        return access.session().count(collection(), capped, null).getOrDefault(BsonNull.VALUE, 0L) > MOST_JOINED;
-    }
-
-    /** The slice, with its joins tried on no more than its first candidates. */
-    private static Slice amongFirst(Slice slice) {
-        List<BsonDocument> stages = new ArrayList<>(List.of(limit(MOST_JOINED)));
-        stages.addAll(slice.criteria().stages());
-        return new Slice(
-                new Criteria(slice.criteria().filter(), stages),
-                slice.sort(),
-                slice.limit(),
-                slice.hint(),
-                slice.only());
-    }
-
-    private static BsonDocument limit(int rows) {
-        return new BsonDocument("$limit", new BsonInt32(rows));
+    private RuleFilter filter(Access rules) {
+        return selection.filters(rules, List.of(Pager.ROOT)).get(0);
     }
 }

@@ -2,6 +2,7 @@ package dev.baton.paging;
 
 import dev.baton.access.Access;
 import dev.baton.access.Match;
+import dev.baton.access.RuleFilter;
 import dev.baton.access.Term;
 import dev.baton.model.Field;
 import dev.baton.model.ObjectType;
@@ -38,26 +39,22 @@ public record Selection(ObjectType type, Source.Connection source, Where where, 
     }
 
     /** For each parent, the rows that the caller may read and the filter keeps. The tie to the parent is left out. */
-    List<Match> matches(Access access, List<BsonValue> parents) {
+    List<RuleFilter> filters(Access access, List<BsonValue> parents) {
         Field inverse = inverse();
-        return access.decide(parents, (rules, parent) -> {
-            Sieve sieve = new Sieve(
-                    access, type, rules.candidate(inverse == null ? Map.of() : Sieve.pinned(inverse, parent)));
-            // Being listed under a parent shows the reference's value, so its rule applies too.
-            return Match.and(List.of(
-                    sieve.readable(),
-                    inverse == null ? Match.Decided.ALL : sieve.readable(inverse),
-                    sieve.match(true, where)));
-        });
+        return access.filters(
+                type, parents, parent -> inverse == null ? Map.of() : Sieve.pinned(inverse, parent), row -> {
+                    Sieve sieve = new Sieve(access, type, row);
+                    // Being listed under a parent shows the reference's value, so its rule applies too.
+                    return List.of(
+                            inverse == null ? Match.Decided.ALL : sieve.readable(inverse), sieve.match(true, where));
+                });
     }
 
     /** For each parent, the rows that belong to it. */
     List<Match> ties(Access access, List<BsonValue> parents) {
         Through through = source.through();
         if (through == null) {
-            return parents.stream()
-                    .map(parent -> under(List.of(parent), Match.Decided.ALL))
-                    .toList();
+            return parents.stream().map(parent -> under(List.of(parent))).toList();
         }
         Through.Join join = through.join();
         return access.decide(
@@ -68,12 +65,11 @@ public record Selection(ObjectType type, Source.Connection source, Where where, 
                         : new Sieve(access, type, rules.candidate(Map.of())).joinedTo(join, parent));
     }
 
-    /** The rows that match and whose reference points at one of these parents. */
-    Match under(List<BsonValue> parents, Match match) {
+    /** The rows whose reference points at one of these parents. */
+    Match under(List<BsonValue> parents) {
         Field inverse = inverse();
         return inverse == null
-                ? match
-                : Match.and(
-                        List.of(Match.among(new Term.Ref(0, inverse.queryPath(), inverse.spelling()), parents), match));
+                ? Match.Decided.ALL
+                : Match.among(new Term.Ref(0, inverse.queryPath(), inverse.spelling()), parents);
     }
 }

@@ -1,14 +1,13 @@
 package dev.baton.paging;
 
-import dev.baton.access.Match;
-import dev.baton.store.Session;
+import dev.baton.access.ReadableRow;
+import dev.baton.access.RuleFilter;
 import dev.baton.value.Comparisons;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.bson.BsonDocument;
 import org.bson.BsonNull;
 import org.bson.BsonValue;
 
@@ -20,21 +19,22 @@ final class SparsePages {
     private SparsePages() {}
 
     /** The page of each parent that the read finished. Rows come parent by parent, so a cap cuts off only the last ones. */
-    static Map<BsonValue, List<BsonDocument>> read(Session session, Scan scan, List<BsonValue> parents, Match match) {
+    static Map<BsonValue, List<ReadableRow>> read(Scan scan, List<BsonValue> parents, RuleFilter filter) {
         Selection selection = scan.query().selection();
         String path = Objects.requireNonNull(selection.parentPath());
         int cap = parents.size() * scan.limit();
-        List<BsonDocument> rows = session.read(
-                selection.type().collection(),
-                scan.underParent(selection.under(parents, match)).limit(cap));
-        Map<BsonValue, List<BsonDocument>> pages = new HashMap<>();
+        List<ReadableRow> rows = filter.and(selection.under(parents))
+                .slice(scan::underParent)
+                .limit(cap)
+                .read();
+        Map<BsonValue, List<ReadableRow>> pages = new HashMap<>();
         BsonValue last = BsonNull.VALUE;
-        for (BsonDocument row : rows) {
-            last = Comparisons.canonical(row.get(path, BsonNull.VALUE));
+        for (ReadableRow row : rows) {
+            last = Comparisons.canonical(row.document().get(path, BsonNull.VALUE));
             if (last.isArray()) {
                 return Map.of();
             }
-            List<BsonDocument> page = pages.computeIfAbsent(last, parent -> new ArrayList<>());
+            List<ReadableRow> page = pages.computeIfAbsent(last, parent -> new ArrayList<>());
             if (page.size() < scan.limit()) {
                 page.add(row);
             }

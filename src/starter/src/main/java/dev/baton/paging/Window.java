@@ -1,9 +1,9 @@
 package dev.baton.paging;
 
+import dev.baton.access.ReadableRow;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.bson.BsonDocument;
 
 /**
  * One page, in the connection's order.
@@ -11,12 +11,12 @@ import org.bson.BsonDocument;
  * @param moreThanFirst whether {@code first} cut rows off; known only when the page was read with a look-ahead
  * @param moreThanLast the same for {@code last}
  */
-public record Window(List<BsonDocument> rows, boolean moreThanFirst, boolean moreThanLast) {
+public record Window(List<ReadableRow> rows, boolean moreThanFirst, boolean moreThanLast) {
     /** Cuts the rows between the cursors, read from the end where the page starts, as the Relay specification does. */
-    static Window cut(PageQuery query, List<BsonDocument> read) {
+    static Window cut(PageQuery query, List<ReadableRow> read) {
         Integer first = query.first();
         Integer last = query.last();
-        List<BsonDocument> rows = new ArrayList<>(read);
+        List<ReadableRow> rows = new ArrayList<>(read);
         if (first == null) {
             Collections.reverse(rows);
         } else {

@@ -1,12 +1,10 @@
 package dev.baton.read;
 
 import dev.baton.access.Access;
+import dev.baton.access.ReadableRow;
 import dev.baton.id.Encodings;
-import dev.baton.model.Action;
 import dev.baton.model.Field;
 import dev.baton.model.ObjectType;
-import dev.baton.store.Criteria;
-import dev.baton.store.Slice;
 import dev.baton.value.Tags;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,21 +16,15 @@ public final class Lookups {
     private Lookups() {}
 
     /** For each key, a document of BSON names and values, the row that has it; null when missing or hidden. */
-    public static List<@Nullable BsonDocument> find(Access access, ObjectType type, List<BsonDocument> keys) {
-        access.admit(type, Action.READ);
-        List<Slice> slices = new ArrayList<>();
+    public static List<@Nullable ReadableRow> find(Access access, ObjectType type, List<BsonDocument> keys) {
+        List<BsonDocument> filters = new ArrayList<>();
         for (BsonDocument key : keys) {
             BsonDocument filter = Tags.filter(type);
             key.forEach((path, value) ->
                     filter.put(field(type, path).queryPath(), Encodings.among(field(type, path), List.of(value))));
-            slices.add(Slice.of(Criteria.of(filter), 1));
+            filters.add(filter);
         }
-        List<@Nullable BsonDocument> rows = new ArrayList<>();
-        for (List<BsonDocument> found : access.session().read(type.collection(), slices)) {
-            found.forEach(row -> access.remember(type, row));
-            rows.add(found.isEmpty() ? null : found.get(0));
-        }
-        return access.readable(type, rows);
+        return access.findFirst(type, filters);
     }
 
     /** Whether a row has all of a key. */

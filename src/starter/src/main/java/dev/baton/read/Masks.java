@@ -1,6 +1,7 @@
 package dev.baton.read;
 
 import dev.baton.access.Access;
+import dev.baton.access.ReadableRow;
 import dev.baton.model.Action;
 import dev.baton.model.Field;
 import dev.baton.model.Kind;
@@ -21,14 +22,24 @@ public final class Masks {
     private Masks() {}
 
     /** The rows, or copies of them without their guarded fields. It looks only at {@code fields} when given. */
-    public static List<BsonDocument> apply(
-            Access access, ObjectType type, @Nullable List<String> fields, List<BsonDocument> rows) {
+    public static List<ReadableRow> apply(
+            Access access, ObjectType type, @Nullable List<String> fields, List<ReadableRow> rows) {
         if (access.system() || !needed(access.model(), type, fields)) {
             return rows;
         }
-        List<BsonDocument> copies = rows.stream().map(BsonDocument::clone).toList();
-        strip(access, type, fields, copies);
+        List<ReadableRow> copies = rows.stream().map(ReadableRow::copy).toList();
+        strip(access, type, fields, ReadableRow.documents(copies));
         return copies;
+    }
+
+    /** The same for a row that the caller has just written. A repository returns it even if they may not read it. */
+    public static BsonDocument applyToWritten(Access access, ObjectType type, BsonDocument row) {
+        if (access.system() || !needed(access.model(), type, null)) {
+            return row;
+        }
+        BsonDocument copy = row.clone();
+        strip(access, type, null, List.of(copy));
+        return copy;
     }
 
     /** Whether any of the fields, or of the documents embedded in them, has a rule. */

@@ -1,4 +1,4 @@
-/** Finds rows by a unique index, and hides guarded fields from a team's code. Uses access and store. */
+/** Finds rows by a unique index, and hides guarded fields from a team's code. Uses access. */
 @NullMarked
 package dev.baton.read;
 

@@ -22,7 +22,21 @@ import org.bson.BsonValue;
 import org.bson.types.ObjectId;
 
 /** Creates a row, and then the rows nested in it, whose rules see their parent. */
-record Creation(Access access, Transaction transaction, Extensions extensions, Validation validation) {
+final class Creation {
+    private final CallerSession scope;
+    private final Access access;
+    private final Transaction transaction;
+    private final Extensions extensions;
+    private final Validation validation;
+
+    Creation(CallerSession scope, Extensions extensions, Validation validation) {
+        this.scope = scope;
+        this.access = scope.access();
+        this.transaction = scope.transaction();
+        this.extensions = extensions;
+        this.validation = validation;
+    }
+
     BsonDocument run(Draft draft) {
         Permissions permissions = new Permissions(access, extensions);
         draft.tree().forEach(each -> {
@@ -42,9 +56,7 @@ record Creation(Access access, Transaction transaction, Extensions extensions, V
                 permissions.requireRule(type, Action.CREATE, row);
             }
             Validation.require(
-                    granted
-                            ? Validation.merge(errors, Uniqueness.foreseen(access, type, row, draft.values()))
-                            : errors);
+                    granted ? Validation.merge(errors, Uniqueness.foreseen(scope, type, row, draft.values())) : errors);
         }
         return create(draft, new BsonDocument(), permissions);
     }
@@ -59,7 +71,7 @@ record Creation(Access access, Transaction transaction, Extensions extensions, V
             values.put("_id", fresh);
         }
         Stamps.create(type, values, access.viewerId());
-        extensions.before(access, type, null, values);
+        extensions.before(scope, type, null, values);
         BsonDocument row = Documents.whole(access.model(), type, values);
         permissions.requireRule(type, Action.CREATE, row);
         permissions.requireFieldRules(type, Action.CREATE, given, row);
@@ -72,10 +84,10 @@ record Creation(Access access, Transaction transaction, Extensions extensions, V
                         || !given.get(field.path()).equals(values.get(field.path()))));
         permissions.requirePolicies(type, Action.CREATE, row, values);
         BsonValue id = row.get("_id", BsonNull.VALUE);
-        if (!id.equals(fresh) && Sweeper.pending(access.session(), type, id)) {
+        if (!id.equals(fresh) && Sweeper.pending(scope.session(), type, id)) {
             throw new InvalidInputException("id", Validation.TAKEN);
         }
-        Uniqueness.requireFree(access, transaction, type, row, given);
+        Uniqueness.requireFree(scope, type, row, given);
         References.hold(access, transaction, type, row);
         try {
             transaction.insert(type.collection(), row);
@@ -84,7 +96,7 @@ record Creation(Access access, Transaction transaction, Extensions extensions, V
         }
         access.forget();
         draft.children().forEach((name, children) -> createAll(type.field(name), children, id, permissions));
-        extensions.after(access, type, null, row);
+        extensions.after(scope, type, null, row);
         return row;
     }
 

@@ -11,8 +11,25 @@ import org.bson.BsonDocument;
 import org.bson.BsonValue;
 
 /** Deletes one row, and as much of its cascade as one transaction should hold. */
-record Deletion(
-        Access access, Transaction transaction, Extensions extensions, Cascade cascade, Sweeper sweeper, int mostRows) {
+final class Deletion {
+    private final CallerSession scope;
+    private final Access access;
+    private final Transaction transaction;
+    private final Extensions extensions;
+    private final Cascade cascade;
+    private final Sweeper sweeper;
+    private final int mostRows;
+
+    Deletion(CallerSession scope, Extensions extensions, Cascade cascade, Sweeper sweeper, int mostRows) {
+        this.scope = scope;
+        this.access = scope.access();
+        this.transaction = scope.transaction();
+        this.extensions = extensions;
+        this.cascade = cascade;
+        this.sweeper = sweeper;
+        this.mostRows = mostRows;
+    }
+
     BsonDocument run(ObjectType type, BsonValue id, BsonDocument input) {
         access.admit(type, Action.DELETE);
         Permissions permissions = new Permissions(access, extensions);
@@ -21,7 +38,7 @@ record Deletion(
         transaction.takeTurn(type.collection(), id);
         Stamps.expectVersion(type, row, input.clone());
         permissions.requirePolicies(type, Action.DELETE, row, null);
-        extensions.before(access, type, row, null);
+        extensions.before(scope, type, row, null);
         cascade.requireUnrestricted(transaction.session(), type, id);
         transaction.delete(type.collection(), List.of(row));
         Deque<Cascade.Gone> work = new ArrayDeque<>(List.of(new Cascade.Gone(type, List.of(id))));
@@ -35,7 +52,7 @@ record Deletion(
         }
         work.forEach(gone -> sweeper.leave(transaction, gone));
         access.forget();
-        extensions.after(access, type, row, null);
+        extensions.after(scope, type, row, null);
         return row;
     }
 }

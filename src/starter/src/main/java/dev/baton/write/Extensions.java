@@ -1,6 +1,5 @@
 package dev.baton.write;
 
-import dev.baton.access.Access;
 import dev.baton.access.Caller;
 import dev.baton.model.Action;
 import dev.baton.model.ObjectType;
@@ -12,10 +11,10 @@ public interface Extensions {
     boolean hooked(ObjectType type);
 
     /** Runs before the write, and may change {@code values}. A create has no row, and a delete no values. */
-    void before(Access access, ObjectType type, @Nullable BsonDocument row, @Nullable BsonDocument values);
+    void before(CallerSession scope, ObjectType type, @Nullable BsonDocument row, @Nullable BsonDocument values);
 
     /** Runs after the write, in its transaction. A create has no row before, and a delete none after. */
-    void after(Access access, ObjectType type, @Nullable BsonDocument before, @Nullable BsonDocument after);
+    void after(CallerSession scope, ObjectType type, @Nullable BsonDocument before, @Nullable BsonDocument after);
 
     boolean allows(Action action, Caller caller, ObjectType type, BsonDocument row, @Nullable BsonDocument values);
 }

@@ -1,7 +1,6 @@
 package dev.baton.write;
 
 import com.netflix.graphql.types.errors.ErrorType;
-import dev.baton.access.Access;
 import dev.baton.access.Caller;
 import dev.baton.access.Claims;
 import dev.baton.error.ApiException;
@@ -70,9 +69,9 @@ public record Idempotency(String key, int place, Object request, Object requestJ
     }
 
     /** The recorded outcome, or else that of running the mutation now. */
-    public BsonValue once(Access access, Supplier<BsonValue> mutation) {
-        Transaction transaction = Objects.requireNonNull(access.session().transaction());
-        Caller caller = access.caller();
+    BsonValue once(CallerSession scope, Supplier<BsonValue> mutation) {
+        Transaction transaction = scope.transaction();
+        Caller caller = scope.access().caller();
         BsonDocument record = new BsonDocument(
                 "_id", digest(Arrays.asList(caller.claims().get("iss"), owner(caller), key, place), false));
         // Salted with the key, which is stored nowhere, as an input may hold a password. Records of format 1 have only

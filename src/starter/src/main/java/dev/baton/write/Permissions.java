@@ -1,6 +1,7 @@
 package dev.baton.write;
 
 import dev.baton.access.Access;
+import dev.baton.access.ReadableRow;
 import dev.baton.error.ApiException;
 import dev.baton.model.Action;
 import dev.baton.model.Field;
@@ -19,12 +20,12 @@ record Permissions(Access access, Extensions extensions) {
     /** The row to change, which must be one that the caller may read. */
     BsonDocument target(ObjectType type, BsonValue id) {
         access.foresee(type, List.of(id), List.of());
-        BsonDocument row =
-                access.readable(type, access.asSystem().load(type, List.of(id))).get(0);
+        ReadableRow row = access.readable(type, References.load(access, type, List.of(id)))
+                .get(0);
         if (row == null) {
             throw References.notFound(type, "id");
         }
-        return row;
+        return row.document();
     }
 
     boolean granted(ObjectType type, Action action, BsonDocument row) {

@@ -2,6 +2,7 @@ package dev.baton.write;
 
 import com.netflix.graphql.types.errors.ErrorType;
 import dev.baton.access.Access;
+import dev.baton.access.ReadableRow;
 import dev.baton.error.ApiException;
 import dev.baton.id.Encodings;
 import dev.baton.model.Action;
@@ -9,6 +10,7 @@ import dev.baton.model.Model;
 import dev.baton.model.ObjectType;
 import dev.baton.store.Transaction;
 import dev.baton.value.Nesting;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,8 +33,8 @@ final class References {
             if (!target.stored().open()) {
                 access.requireToken();
             }
-            access.foresee(target, pointers.stream().map(Pointer::id).toList(), List.of());
-            requireAll(pointers, access.readable(target, load(access, target, pointers)));
+            access.foresee(target, ids(pointers), List.of());
+            requireAll(pointers, access.readable(target, load(access, target, ids(pointers))));
         });
     }
 
@@ -44,14 +46,14 @@ final class References {
                 .collect(Collectors.groupingBy(Pointer::target, LinkedHashMap::new, Collectors.toList()))
                 .forEach((member, pointers) -> {
                     access.admit(member, Action.READ);
-                    requireAll(pointers, access.readable(member, load(access, member, pointers)));
+                    requireAll(pointers, access.readable(member, load(access, member, ids(pointers))));
                 });
     }
 
     /** Each must exist, and go on existing until the transaction ends. */
     static void hold(Access access, Transaction transaction, ObjectType type, BsonDocument values) {
         byTarget(access.model(), type, values).forEach((target, pointers) -> {
-            requireAll(pointers, load(access, target, pointers));
+            requireAll(pointers, load(access, target, ids(pointers)));
             pointers.forEach(pointer -> transaction.hold(target.collection(), pointer.id()));
         });
     }
@@ -62,11 +64,20 @@ final class References {
                 ErrorType.NOT_FOUND, "There is no " + type.name() + " with the ID given as '" + key + "'.");
     }
 
-    private static List<@Nullable BsonDocument> load(Access access, ObjectType target, List<Pointer> pointers) {
-        return access.asSystem().load(target, pointers.stream().map(Pointer::id).toList());
+    /** The rows with these ids, whether or not the caller may read them; null for one that does not exist. */
+    static List<@Nullable BsonDocument> load(Access access, ObjectType type, List<BsonValue> ids) {
+        List<@Nullable BsonDocument> documents = new ArrayList<>();
+        for (ReadableRow row : access.asSystem().load(type, ids)) {
+            documents.add(row == null ? null : row.document());
+        }
+        return documents;
     }
 
-    private static void requireAll(List<Pointer> pointers, List<@Nullable BsonDocument> rows) {
+    private static List<BsonValue> ids(List<Pointer> pointers) {
+        return pointers.stream().map(Pointer::id).toList();
+    }
+
+    private static void requireAll(List<Pointer> pointers, List<?> rows) {
         int missing = rows.indexOf(null);
         if (missing >= 0) {
             throw notFound(pointers.get(missing).target(), pointers.get(missing).key());

@@ -1,6 +1,5 @@
 package dev.baton.write;
 
-import dev.baton.access.Access;
 import dev.baton.error.FieldError;
 import dev.baton.error.InvalidInputException;
 import dev.baton.model.Field;
@@ -26,9 +25,9 @@ final class Uniqueness {
     }
 
     /** Without transactions writes take turns, so looking first is sound; the embedded database lacks some indexes. */
-    static void requireFree(
-            Access access, Transaction transaction, ObjectType type, BsonDocument row, BsonDocument given) {
-        List<FieldError> clashes = transaction.undoes() ? foreseen(access, type, row, given) : List.of();
+    static void requireFree(CallerSession scope, ObjectType type, BsonDocument row, BsonDocument given) {
+        Transaction transaction = scope.transaction();
+        List<FieldError> clashes = transaction.undoes() ? foreseen(scope, type, row, given) : List.of();
         if (!clashes.isEmpty()) {
             // On a replica set a clash ends the transaction, and code that catches it must fare the same here.
             transaction.noteRefusal();
@@ -37,7 +36,7 @@ final class Uniqueness {
     }
 
     /** The clashes that {@code row} would have, so that they can be told together with an input's other faults. */
-    static List<FieldError> foreseen(Access access, ObjectType type, BsonDocument row, BsonDocument given) {
+    static List<FieldError> foreseen(CallerSession scope, ObjectType type, BsonDocument row, BsonDocument given) {
         List<FieldError> errors = new ArrayList<>();
         for (Index index : type.stored().indexes()) {
             List<String> paths =
@@ -46,7 +45,7 @@ final class Uniqueness {
                 BsonDocument filter =
                         Tags.filter(type).append("_id", new BsonDocument("$ne", row.get("_id", BsonNull.VALUE)));
                 paths.forEach(path -> filter.put(path, new BsonDocument("$eq", row.get(path))));
-                if (!access.session()
+                if (!scope.session()
                         .read(
                                 type.collection(),
                                 Slice.of(Criteria.of(filter), 1).only("_id"))

@@ -12,7 +12,21 @@ import org.bson.BsonDocument;
 import org.bson.BsonValue;
 
 /** Changes the given fields of one row. */
-record Update(Access access, Transaction transaction, Extensions extensions, Validation validation) {
+final class Update {
+    private final CallerSession scope;
+    private final Access access;
+    private final Transaction transaction;
+    private final Extensions extensions;
+    private final Validation validation;
+
+    Update(CallerSession scope, Extensions extensions, Validation validation) {
+        this.scope = scope;
+        this.access = scope.access();
+        this.transaction = scope.transaction();
+        this.extensions = extensions;
+        this.validation = validation;
+    }
+
     BsonDocument run(ObjectType type, BsonValue id, BsonDocument input) {
         access.admit(type, Action.UPDATE);
         Permissions permissions = new Permissions(access, extensions);
@@ -31,11 +45,11 @@ record Update(Access access, Transaction transaction, Extensions extensions, Val
             Documents.patch(access.model(), type, wished, given);
             permissions.requireRule(type, Action.UPDATE, wished);
             permissions.requireMove(type, read, wished);
-            Validation.require(Validation.merge(errors, Uniqueness.foreseen(access, type, wished, given)));
+            Validation.require(Validation.merge(errors, Uniqueness.foreseen(scope, type, wished, given)));
         }
 
         BsonDocument values = given.clone();
-        extensions.before(access, type, read, values);
+        extensions.before(scope, type, read, values);
         // Read again, as a hook may have written this very row.
         BsonDocument before = new Permissions(access.asSystem(), extensions).target(type, id);
         Validation.require(validation.of(
@@ -47,13 +61,13 @@ record Update(Access access, Transaction transaction, Extensions extensions, Val
         permissions.requireFieldRules(type, Action.UPDATE, given, after);
         permissions.requireMove(type, before, after);
         permissions.requirePolicies(type, Action.UPDATE, before, values);
-        Uniqueness.requireFree(access, transaction, type, after, given);
+        Uniqueness.requireFree(scope, type, after, given);
         References.hold(access, transaction, type, values);
         store(type, before, update, given);
         if (permissions.reaches(access.rule(type, Action.UPDATE), type)) {
             permissions.requireRule(type, Action.UPDATE, after);
         }
-        extensions.after(access, type, before, after);
+        extensions.after(scope, type, before, after);
         return after;
     }
 

@@ -47,11 +47,12 @@ public final class Viewers {
     }
 
     /** Makes sure that the caller has a row. It costs nothing after their first request to this instance. */
-    public void greet(Access access) {
+    public void greet(CallerSession scope) {
+        Access access = scope.access();
         String subject = access.caller().subject();
         if (subject != null && seen.getIfPresent(subject) == null) {
             try {
-                ensure(access);
+                ensure(scope);
                 seen.put(subject, true);
             } catch (ApiException unfitToken) {
                 // Told by whatever needs the row; a later token may do.
@@ -60,7 +61,8 @@ public final class Viewers {
     }
 
     /** Creates the caller's row unless it exists. */
-    public void ensure(Access access) {
+    public void ensure(CallerSession scope) {
+        Access access = scope.access();
         ObjectType type = access.model().viewer();
         String subject = access.caller().subject();
         if (type == null || type.storage() == null || subject == null) {
@@ -69,32 +71,33 @@ public final class Viewers {
         BsonValue id = access.viewerId();
         String key = type.stored().viewerKey();
         if (key != null && id == null) {
-            Transaction running = access.session().transaction();
+            Transaction running = scope.session().transaction();
             BsonValue fresh = running != null
                     ? Creation.newId(type, running)
                     : store.transactions().run(access.remaining(), own -> Creation.newId(type, own));
             insert(
-                    access,
+                    scope,
                     type,
                     firstRow(access.caller(), type, fresh)
                             .append(type.field(key).path(), new BsonString(subject)));
         } else if (key == null
                 && id != null
-                && access.asSystem().load(type, List.of(id)).get(0) == null) {
-            if (Sweeper.pending(access.session(), type, id)) {
+                && References.load(access, type, List.of(id)).get(0) == null) {
+            if (Sweeper.pending(scope.session(), type, id)) {
                 throw new ApiException(
                         ErrorType.UNAVAILABLE, "Your earlier " + type.name() + " is still being deleted. Try again.");
             }
-            insert(access, type, firstRow(access.caller(), type, id));
+            insert(scope, type, firstRow(access.caller(), type, id));
         }
     }
 
-    private static void insert(Access access, ObjectType type, BsonDocument row) {
-        Transaction transaction = access.session().transaction();
-        leaveOutTakenClaims(access, type, row);
+    private static void insert(CallerSession scope, ObjectType type, BsonDocument row) {
+        Access access = scope.access();
+        Transaction transaction = scope.session().transaction();
+        leaveOutTakenClaims(scope, type, row);
         try {
             if (transaction == null) {
-                access.session().insertIfAbsent(type.collection(), row);
+                scope.session().insertIfAbsent(type.collection(), row);
             } else {
                 transaction.insert(type.collection(), row);
             }
@@ -106,7 +109,7 @@ public final class Viewers {
             if (transaction == null && !taken.isEmpty()) {
                 // Another row took the value meanwhile, or the index is one that the schema does not declare.
                 row.remove(taken.get(taken.size() - 1));
-                insert(access, type, row);
+                insert(scope, type, row);
             } else if (transaction != null || type.stored().viewerKey() == null || access.viewerId() == null) {
                 // Where a field holds the subject, its unique index settles a race between two first requests.
                 throw Uniqueness.refused(type, row, duplicate);
@@ -116,11 +119,11 @@ public final class Viewers {
     }
 
     /** A nullable claim whose value a unique index has given to another row is left out, like an invalid one. */
-    private static void leaveOutTakenClaims(Access access, ObjectType type, BsonDocument row) {
+    private static void leaveOutTakenClaims(CallerSession scope, ObjectType type, BsonDocument row) {
         BsonDocument optional = optionalClaims(type, row);
         Set<String> taken = optional.isEmpty()
                 ? Set.of()
-                : Uniqueness.foreseen(access, type, row, optional).stream()
+                : Uniqueness.foreseen(scope, type, row, optional).stream()
                         .map(FieldError::key)
                         .collect(Collectors.toSet());
         type.storedFields().stream()

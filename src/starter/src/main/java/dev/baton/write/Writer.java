@@ -1,6 +1,5 @@
 package dev.baton.write;
 
-import dev.baton.access.Access;
 import dev.baton.error.ApiException;
 import dev.baton.model.Model;
 import dev.baton.model.ObjectType;
@@ -9,12 +8,11 @@ import dev.baton.store.Store;
 import dev.baton.store.Transaction;
 import dev.baton.value.Form;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import org.bson.BsonDocument;
 import org.bson.BsonValue;
 
-/** The one way to write a row. Each method needs an {@link Access} whose session is in a transaction. */
+/** The one way to write a row. Each method needs a session that is in a transaction. */
 public final class Writer {
     private final Extensions extensions;
     private final Validation validation;
@@ -41,44 +39,35 @@ public final class Writer {
         return viewers;
     }
 
-    /** Checks the IDs that a client's input gives for references to interfaces and unions. */
-    public void requireMentioned(Access access, Draft draft) {
-        References.requireMentioned(access, draft);
-    }
-
     /** The row as it was stored. */
-    public BsonDocument create(Access access, Draft draft) {
+    BsonDocument create(CallerSession scope, Draft draft) {
         long rows = draft.tree().count();
         if (rows > mostRows) {
             throw ApiException.badArgument("input", "at most " + mostRows + " rows to create", String.valueOf(rows));
         }
-        return step(access, transaction -> {
+        return step(scope, () -> {
             if (draft.tree()
                     .anyMatch(each ->
                             each.type().storedFields().stream().anyMatch(field -> field.stamp() == Stamp.VIEWER))) {
-                viewers.ensure(access);
+                viewers.ensure(scope);
             }
-            return new Creation(access, transaction, extensions, validation).run(draft);
+            return new Creation(scope, extensions, validation).run(draft);
         });
     }
 
     /** The row as it now is. */
-    public BsonDocument update(Access access, ObjectType type, BsonValue id, BsonDocument values) {
-        return step(
-                access, transaction -> new Update(access, transaction, extensions, validation).run(type, id, values));
+    BsonDocument update(CallerSession scope, ObjectType type, BsonValue id, BsonDocument values) {
+        return step(scope, () -> new Update(scope, extensions, validation).run(type, id, values));
     }
 
     /** The row as it was. {@code values} may hold the version that is expected. */
-    public BsonDocument delete(Access access, ObjectType type, BsonValue id, BsonDocument values) {
-        return step(
-                access,
-                transaction -> new Deletion(access, transaction, extensions, cascade, sweeper, mostRows)
-                        .run(type, id, values));
+    BsonDocument delete(CallerSession scope, ObjectType type, BsonValue id, BsonDocument values) {
+        return step(scope, () -> new Deletion(scope, extensions, cascade, sweeper, mostRows).run(type, id, values));
     }
 
-    private static BsonDocument step(Access access, Function<Transaction, BsonDocument> write) {
-        Transaction transaction = Objects.requireNonNull(access.session().transaction(), "A write needs a transaction");
-        access.forget();
-        return transaction.step(() -> write.apply(transaction));
+    private static BsonDocument step(CallerSession scope, Supplier<BsonDocument> write) {
+        Transaction transaction = scope.transaction();
+        scope.access().forget();
+        return transaction.step(write);
     }
 }
