@@ -11,7 +11,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a verified token says of its bearer.
+ * Who is calling, as a verified token says. Rules are decided from these values and the data alone.
+ *
+ * <p>Baton makes one for each request. Make one yourself only to act for a user outside a request, through {@code
+ * Contexts.of}: nothing verifies its claims. {@link #ANONYMOUS} is the caller with no token.
+ *
+ * <pre>{@code
+ * Caller caller = context.caller();
+ * boolean moderator = caller.hasRole("admin") && caller.hasScope("posts:write");
+ * }</pre>
  *
  * @param claims every claim; empty when there is no token
  * @param subject who the bearer is: the token's {@code sub}, or the claim that {@code baton.tokens.subject-claim} names
@@ -43,10 +51,12 @@ public record Caller(
                 words(claims.get("roles")));
     }
 
+    /** What {@code hasRole} means in a rule. Case matters. */
     public boolean hasRole(String role) {
         return roles.contains(role);
     }
 
+    /** What {@code hasScope} means in a rule. Case matters. */
     public boolean hasScope(String scope) {
         return scopes.contains(scope);
     }

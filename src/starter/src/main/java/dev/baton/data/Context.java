@@ -7,8 +7,18 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * On whose behalf a repository acts. Custom fields are handed one, a controller can declare one as a parameter, and
- * {@link Contexts} makes one anywhere else. It may be used from any thread.
+ * On whose behalf a repository acts. Each call that is given a context applies that caller's scopes and rules.
+ *
+ * <p>Custom fields and hooks are handed one, a controller can declare one as a parameter, a DGS fetcher calls {@link
+ * #of}, and {@link Contexts} makes one anywhere else. It may be used from any thread. One that was handed to you shares
+ * its request's time limit and loaded rows, so do not keep it past that request.
+ *
+ * <pre>{@code
+ * context.transaction(inside -> {
+ *     posts.update(inside, id, new PostChange().setStatus(PostStatus.ARCHIVED));
+ *     return posts.load(inside, id);
+ * });
+ * }</pre>
  */
 public final class Context {
     private final Caller caller;
@@ -26,6 +36,7 @@ public final class Context {
         return Request.of(environment).context();
     }
 
+    /** Who is calling. {@link #asSystem} does not change it. */
     public Caller caller() {
         return caller;
     }

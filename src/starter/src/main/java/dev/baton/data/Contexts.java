@@ -19,7 +19,18 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.util.function.SingletonSupplier;
 
-/** Makes contexts for code that runs outside a GraphQL request. Each call on such a context reads afresh. */
+/**
+ * Makes a {@link Context} for code that runs outside a GraphQL request, such as a scheduled job or a message listener.
+ * Inject the one bean of this type.
+ *
+ * <p>Such a context may be kept and shared between threads. Each call on it reads afresh, and has a time limit of its
+ * own. Only {@link #of} and {@link #system} are supported; the other methods are for Baton's own use.
+ *
+ * <pre>{@code
+ * long all = posts.count(contexts.system(), null);
+ * long bens = posts.count(contexts.of(Caller.of(Map.of("sub", "ben", "scope", "posts:read"))), null);
+ * }</pre>
+ */
 public final class Contexts {
     private final Model model;
     private final Store store;

@@ -3,8 +3,22 @@ package dev.baton.data;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A team's say in the filters of one type. Implement it in any number of beans, which run in their {@code @Order}. What
- * they return is held to the caller's rules like a client's filter. Throw an {@code ApiException} to refuse a filter.
+ * Adds entries to the filter of one type, or rewrites what clients send. Implement it in any number of beans, which run
+ * in their {@code @Order}.
+ *
+ * <p>What they return is held to the caller's rules like a client's filter. Throw an {@code ApiException} to refuse a
+ * filter.
+ *
+ * <pre>{@code
+ * class PublishedByDefault implements FilterMiddleware<PostFilter> {
+ *     public PostFilter rewrite(PostFilter filter, Context context) {
+ *         PostStatusFilter published = PostStatusFilter.newBuilder().eq(PostStatus.PUBLISHED).build();
+ *         return filter.getStatus() != null
+ *                 ? filter
+ *                 : PostFilter.newBuilder().and(List.of(filter)).status(published).build();
+ *     }
+ * }
+ * }</pre>
  *
  * @param <F> the type's generated filter, such as {@code BookFilter}
  */

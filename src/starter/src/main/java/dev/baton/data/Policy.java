@@ -6,7 +6,17 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A condition on a type's writes that a rule cannot state. Implement the generated subinterface in any number of beans.
- * A write needs its rules and every policy; the system needs neither.
+ *
+ * <p>A write needs its rules and every policy, so a policy can only refuse more; the system needs neither. A refusal
+ * reaches the client as {@code PERMISSION_DENIED}. Policies are not asked about reads.
+ *
+ * <pre>{@code
+ * class CommentsCloseAfterADay implements CommentPolicy {
+ *     public boolean allows(Action action, Caller caller, Comment comment, CommentChange input) {
+ *         return action != Action.UPDATE || comment.createdAt().isAfter(Instant.now().minus(Duration.ofDays(1)));
+ *     }
+ * }
+ * }</pre>
  *
  * @param <T> the type's record
  * @param <C> its change

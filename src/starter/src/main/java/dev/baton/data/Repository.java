@@ -28,8 +28,17 @@ import org.bson.BsonValue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stored type's rows, under the scopes and rules of the context that each call is given. A row that the caller may
- * not read is absent, and a field that they may not read is null. The generator writes a subclass for each type.
+ * Reads and writes a stored type's rows, under the scopes and rules of the context that each call is given. The
+ * generator writes a subclass for each type, as a bean that may be used from any thread.
+ *
+ * <p>A row that the caller may not read is absent, and a field that they may not read is null. A write has the rules,
+ * constraints, hooks and policies of a mutation. It joins the running transaction, or else is one of its own. A refusal
+ * is an {@link dev.baton.error.ApiException} with the error type that a client would get.
+ *
+ * <pre>{@code
+ * Post post = posts.load(context, posts.id(globalId)).orElseThrow();
+ * posts.update(context, post.id(), new PostChange().setTitle(post.title().strip()));
+ * }</pre>
  *
  * @param <T> the type's record
  * @param <I> its raw id
@@ -58,10 +67,12 @@ public abstract class Repository<T, I, C extends Change, F, O> {
         return ids.decode(GlobalId.decode(type, globalId, "id"));
     }
 
+    /** The global ID by which clients know the row with this raw id. */
     public final String globalId(I id) {
         return GlobalId.encode(type, ids.encode(id));
     }
 
+    /** The row with this id; empty when it is missing or the caller may not read it. */
     public final Optional<T> load(Context context, I id) {
         return Optional.ofNullable(loadAll(context, List.of(id)).get(id));
     }
@@ -93,14 +104,17 @@ public abstract class Repository<T, I, C extends Change, F, O> {
         return loaded;
     }
 
+    /** A request for the first rows, in the default order and with no filter. */
     public final PageRequest<F, O> first(int count) {
         return new PageRequest<>(count, null, null, null, null, null);
     }
 
+    /** A request for the last rows, in the default order and with no filter. */
     public final PageRequest<F, O> last(int count) {
         return new PageRequest<>(null, count, null, null, null, null);
     }
 
+    /** One page of the readable rows. Its size and filter are held to the same limits as a client's. */
     public final Page<T> page(Context context, PageRequest<F, O> page) {
         return pageUnder(context, null, Pager.ROOT, page);
     }

@@ -3,7 +3,16 @@ package dev.baton.error;
 import com.netflix.graphql.types.errors.ErrorType;
 import java.util.Map;
 
-/** A failure whose message is meant for the client. A team's code may throw it too. */
+/**
+ * A failure whose message is meant for the client. Throw it from a custom field, a hook, a policy or a controller.
+ *
+ * <p>Its message, type and extensions are sent to the client, whereas an unknown exception is masked as {@code
+ * INTERNAL}. In a mutation it undoes the transaction. Repositories throw it for a refusal. It has no stack trace.
+ *
+ * <pre>{@code
+ * throw new ApiException(ErrorType.FAILED_PRECONDITION, "Your quota is used up.", Map.of("key", "quota"));
+ * }</pre>
+ */
 public class ApiException extends RuntimeException {
     private static final long serialVersionUID = 1L;
     private static final int LONGEST_QUOTE = 80;
@@ -36,10 +45,12 @@ public class ApiException extends RuntimeException {
                 : '"' + text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE)) + "…\"";
     }
 
+    /** The error's {@code extensions.errorType}. */
     public ErrorType type() {
         return type;
     }
 
+    /** The further entries of the error's {@code extensions}. */
     public Map<String, Object> extensions() {
         return extensions;
     }

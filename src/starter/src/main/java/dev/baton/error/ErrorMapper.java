@@ -4,7 +4,20 @@ import com.netflix.graphql.types.errors.ErrorType;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** One bean of this type lets a team turn its own exceptions into errors, and reword Baton's. */
+/**
+ * Turns a team's own exceptions into errors, and rewords Baton's. Implement it in one bean, which is used from any
+ * thread. Each method has a default that keeps Baton's behaviour.
+ *
+ * <pre>{@code
+ * class OurErrors implements ErrorMapper {
+ *     public ApiException map(Throwable failure) {
+ *         return failure instanceof NoSuchElementException
+ *                 ? new ApiException(ErrorType.NOT_FOUND, "There is no such thing.")
+ *                 : null;
+ *     }
+ * }
+ * }</pre>
+ */
 public interface ErrorMapper {
     /** What to tell the client of an exception that is not an {@link ApiException}. With null, it is masked. */
     default @Nullable ApiException map(Throwable failure) {

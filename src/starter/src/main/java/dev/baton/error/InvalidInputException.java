@@ -3,7 +3,14 @@ package dev.baton.error;
 import com.netflix.graphql.types.errors.ErrorType;
 import java.util.List;
 
-/** Input that breaks constraints. The client gets one {@code BAD_REQUEST} for each field. A hook may throw it. */
+/**
+ * Input that breaks constraints. The client gets one {@code BAD_REQUEST} for each field, in the same form as for a
+ * {@code @constraint}. A hook or a custom mutation may throw it, with at least one error that has a message.
+ *
+ * <pre>{@code
+ * throw new InvalidInputException("title", "must not be in capitals");
+ * }</pre>
+ */
 public final class InvalidInputException extends ApiException {
     private static final long serialVersionUID = 1L;
 
@@ -22,6 +29,7 @@ public final class InvalidInputException extends ApiException {
         this.errors = List.copyOf(errors);
     }
 
+    /** One for each faulty field. */
     public List<FieldError> errors() {
         return errors;
     }

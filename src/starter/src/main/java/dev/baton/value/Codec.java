@@ -6,11 +6,31 @@ import org.bson.BsonValue;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/** Converts one type of value to and from BSON. Generated code has one for each object and enum type. */
+/**
+ * Converts one type of value to and from BSON. A team's {@link Scalar} implements it to be stored, and generated code
+ * has one for each object and enum type.
+ *
+ * <p>Implement {@link #decode} and {@link #encode}, as each other's inverse and safe for any thread. Neither is called
+ * for null. Filters, sorts and unique indexes work on what {@code encode} returns, so equal values must encode alike.
+ *
+ * <pre>{@code
+ * class MonthCodec implements Codec<YearMonth> {
+ *     public YearMonth decode(BsonValue stored) {
+ *         int number = Codecs.INT.decode(stored);
+ *         return YearMonth.of(number / 100, number % 100);
+ *     }
+ *
+ *     public BsonValue encode(YearMonth month) {
+ *         return new BsonInt32(100 * month.getYear() + month.getMonthValue());
+ *     }
+ * }
+ * }</pre>
+ */
 public interface Codec<T> {
     /** Reads a value that is not null, or throws {@link UnreadableValueException}. */
     T decode(BsonValue value);
 
+    /** The stored form of a value that is not null. */
     BsonValue encode(T value);
 
     /** A field that may be null or missing. */
@@ -61,6 +81,7 @@ public interface Codec<T> {
         }
     }
 
+    /** The same as {@link #encode}, with BSON null for null. */
     default BsonValue encodeNullable(@Nullable T value) {
         return value == null ? BsonNull.VALUE : encode(value);
     }

@@ -29,7 +29,18 @@ import org.bson.UuidRepresentation;
 import org.bson.types.Decimal128;
 import org.bson.types.ObjectId;
 
-/** The codecs of scalars and ids, and the ways to build the others from them. */
+/**
+ * The codecs of Baton's scalars and ids, and the means to build others from them.
+ *
+ * <p>Each throws {@link UnreadableValueException} for a stored value of another type. The numeric ones read any BSON
+ * number that fits, whichever type another program wrote it in.
+ *
+ * <pre>{@code
+ * Codec<URI> address = Codecs.of(
+ *         stored -> URI.create(Codecs.STRING.decode(stored)), uri -> Codecs.STRING.encode(uri.toString()));
+ * Codec<List<URI>> addresses = Codecs.list(address);
+ * }</pre>
+ */
 public final class Codecs {
     public static final Codec<String> STRING =
             of(v -> expect(v, BsonType.STRING).asString().getValue(), BsonString::new);
@@ -58,6 +69,7 @@ public final class Codecs {
 
     private Codecs() {}
 
+    /** A codec made of two functions, neither of which is given null. */
     public static <T> Codec<T> of(Function<BsonValue, T> decoder, Function<T, BsonValue> encoder) {
         return new Codec<>() {
             @Override

@@ -36,10 +36,18 @@ import org.springframework.util.FileSystemUtils;
 import tools.jackson.databind.json.JsonMapper;
 
 /**
- * A running application, reached over HTTP with signed tokens as clients reach it.
+ * A running application, reached over HTTP with signed tokens as clients reach it. Start one for a test class, and
+ * close it afterwards.
  *
  * <p>It has an embedded database of its own that starts with the seed data, whatever database its configuration names.
  * Only a {@code spring.mongodb.uri} given to {@link #start} puts it on a real one.
+ *
+ * <pre>{@code
+ * try (TestApi api = TestApi.start(WorkspacesApplication.class)) {
+ *     TestResult result = api.as("ben").run("{ posts(first: 1) { nodes { title } } }");
+ *     assertThat(result.get("posts.nodes.0.title")).isNotNull();
+ * }
+ * }</pre>
  */
 public final class TestApi implements AutoCloseable {
     private static final String URI_SETTING = "spring.mongodb.uri";

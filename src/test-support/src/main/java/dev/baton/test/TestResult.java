@@ -5,7 +5,17 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.json.JsonMapper;
 
-/** The answer to an operation, as maps, lists, strings, numbers and booleans. */
+/**
+ * The answer to an operation that {@link TestApi} ran, as maps, lists, strings, numbers and booleans.
+ *
+ * <p>{@link #get} throws an {@link AssertionError} if the answer has any error, so that none goes unnoticed. Use {@link
+ * #partial} and {@link #errorTypes} where errors are expected.
+ *
+ * <pre>{@code
+ * TestResult result = api.anonymous().run("{ posts { totalCount } }");
+ * assertThat(result.errorTypes()).containsExactly("UNAUTHENTICATED");
+ * }</pre>
+ */
 public final class TestResult {
     private final Map<?, ?> answer;
 
