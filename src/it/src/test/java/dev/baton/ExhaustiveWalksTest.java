@@ -15,7 +15,7 @@ import com.sun.source.tree.TypeCastTree;
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.TreeScanner;
 import dev.baton.access.Match;
-import dev.baton.access.Need;
+import dev.baton.access.PendingLoad;
 import dev.baton.access.Term;
 import dev.baton.model.FilterOperator;
 import dev.baton.model.Operand;
@@ -49,7 +49,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ExhaustiveWalksTest {
     private static final List<Class<?>> VISITED = List.of(Rule.class, Operand.class, Match.class, Where.class);
     private static final List<Class<?>> SEALED =
-            List.of(Rule.class, Operand.class, Match.class, Where.class, Term.class, Need.class);
+            List.of(Rule.class, Operand.class, Match.class, Where.class, Term.class, PendingLoad.class);
     private static final List<Class<? extends Enum<?>>> OPERATORS =
             List.of(Operator.class, FilterOperator.class, Quantifier.class);
 
@@ -63,17 +63,17 @@ class ExhaustiveWalksTest {
             "Match.combine",
             "Match.conjuncts",
             "Match.with",
-            "Facts.settle",
-            "Facts.verdict",
-            "Joins.settled",
+            "RuleDataCache.evaluateAll",
+            "RuleDataCache.verdict",
+            "JoinPlanner.settled",
             "Evaluator.anyInMemory",
             // Treating a value that is already known more exactly.
             "ComparisonEvaluator.certainly",
-            "Operands.side",
+            "OperandResolver.side",
             // Choosing a cheaper command or an index.
-            "Queries.test",
-            "Queries.elementMatch",
-            "Fusion.planJoin",
+            "QueryWriter.test",
+            "QueryWriter.elementMatch",
+            "LookupPrefetch.planJoin",
             "Counts.through",
             "Scan.listedParents",
             "Scan.narrowedOtherwise",

@@ -33,13 +33,13 @@ class LibraryInternalsTest {
         assertThat(uses)
                 .containsExactlyInAnyOrder(
                         // Reading plain fields in a loop, and @defer.
-                        "LeanStrategy: graphql.execution.FieldCollector",
-                        "LeanStrategy: graphql.execution.FieldCollectorParameters",
-                        "LeanStrategy: graphql.execution.ExecutionContext.hasIncrementalSupport",
-                        "Layout: graphql.schema.GraphQLEnumType.serialize",
-                        "Deferrals: graphql.execution.ExecutionContextBuilder",
-                        "Executions: graphql.execution.ExecutionContext.hasIncrementalSupport",
-                        "Plans: graphql.execution.ExecutionContext.hasIncrementalSupport",
+                        "InlineLeafStrategy: graphql.execution.FieldCollector",
+                        "InlineLeafStrategy: graphql.execution.FieldCollectorParameters",
+                        "InlineLeafStrategy: graphql.execution.ExecutionContext.hasIncrementalSupport",
+                        "SelectionLayout: graphql.schema.GraphQLEnumType.serialize",
+                        "DeferRewriter: graphql.execution.ExecutionContextBuilder",
+                        "ExecutionInstrumentation: graphql.execution.ExecutionContext.hasIncrementalSupport",
+                        "PlanCache: graphql.execution.ExecutionContext.hasIncrementalSupport",
                         // Giving a team's fetcher another source or other arguments.
                         "Guards: graphql.schema.DataFetchingEnvironmentImpl",
                         "TeamEntities: graphql.schema.DataFetchingEnvironmentImpl",

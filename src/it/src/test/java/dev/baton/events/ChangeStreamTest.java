@@ -27,7 +27,7 @@ class ChangeStreamTest {
     @AfterEach
     void stopFailing() {
         admin("{configureFailPoint: 'failCommand', mode: 'off'}");
-        await().until(() -> app.bean(Hub.class).size() == 0);
+        await().until(() -> app.bean(EventDispatcher.class).size() == 0);
     }
 
     private void admin(String command) {

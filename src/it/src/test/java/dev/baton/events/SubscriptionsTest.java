@@ -29,8 +29,8 @@ class SubscriptionsTest {
 
     @AfterEach
     void disconnectingFreesEverything() {
-        await().until(() ->
-                app.bean(Hub.class).size() == 0 && app.bean(Lines.class).size() == 0);
+        await().until(() -> app.bean(EventDispatcher.class).size() == 0
+                && app.bean(Lines.class).size() == 0);
     }
 
     private String post(String user, String channel, String title, String status) {
@@ -69,7 +69,7 @@ class SubscriptionsTest {
     void aSharedSubscriptionOutlivesItsFirstSubscriber() {
         try (Socket first = Socket.of(app, "ben").subscribe(CREATED);
                 Socket second = Socket.of(app, "ben").subscribe(CREATED)) {
-            assertThat(app.bean(Hub.class).size()).isEqualTo(1);
+            assertThat(app.bean(EventDispatcher.class).size()).isEqualTo(1);
             first.send("{'type': 'complete', 'id': '1'}");
             first.settled();
             post("ada", Demo.GENERAL, "after", "PUBLISHED");

@@ -122,7 +122,7 @@ class BlowUpsTest {
 
     @Test
     void aPlanWeighsWhatItKeepsOfItsVariables() {
-        Plans plans = app.bean(Plans.class);
+        PlanCache plans = app.bean(PlanCache.class);
         long before = plans.bytes();
         assertThat(app.as(
                                 "ada",

@@ -29,8 +29,8 @@ class PlainDgsTest extends ReadFixture {
                 app.bean(org.springframework.core.env.Environment.class).containsProperty("spring.mongodb.uri")
                         ? null
                         : app.bean(PlainDgs.FieldCounter.class);
-        boolean lean =
-                app.bean(GraphQlSource.class).graphQl().getQueryStrategy() instanceof dev.baton.graphql.LeanStrategy;
+        boolean lean = app.bean(GraphQlSource.class).graphQl().getQueryStrategy()
+                instanceof dev.baton.graphql.InlineLeafStrategy;
         assertThat(lean).isEqualTo(counter == null);
         if (counter != null) {
             counter.fields.set(0);

@@ -10,7 +10,7 @@ import dev.baton.testing.App;
 import dev.baton.testing.Database;
 import dev.baton.testing.Demo;
 import dev.baton.testing.Socket;
-import dev.baton.write.Sweeper;
+import dev.baton.write.CascadeWorker;
 import java.time.Duration;
 import java.util.stream.IntStream;
 import org.bson.BsonDocument;
@@ -104,11 +104,11 @@ class DatabaseLimitsTest {
         fail(
                 1,
                 "failCommands: ['delete'], errorCode: 388, namespace: '"
-                        + app.collection(Sweeper.JOBS).getNamespace() + "'");
+                        + app.collection(CascadeWorker.JOBS).getNamespace() + "'");
         app.mutate("ada", "deletePost", "id: '" + Demo.WELCOME_POST + "'", "deletedId")
                 .data();
         await().atMost(Duration.ofSeconds(30))
-                .until(() -> app.collection(Sweeper.JOBS).countDocuments() == 0);
+                .until(() -> app.collection(CascadeWorker.JOBS).countDocuments() == 0);
         assertThat(app.rows("notifications", new BsonDocument("commentId", Demo.raw("Comment", 1))))
                 .isEmpty();
     }

@@ -63,7 +63,7 @@ class SweepTest {
 
     private static void awaitSweep(App app) {
         await().atMost(Duration.ofSeconds(60))
-                .until(() -> app.collection(Sweeper.JOBS).countDocuments() == 0);
+                .until(() -> app.collection(CascadeWorker.JOBS).countDocuments() == 0);
     }
 
     @Test
@@ -80,7 +80,7 @@ class SweepTest {
 
             fill(app, 3000);
             long comments = app.collection("comments").countDocuments();
-            app.bean(Sweeper.class).close();
+            app.bean(CascadeWorker.class).close();
             delete(app, 3000);
             assertThat(app.rows("workspaces", Demo.row("Workspace", 3000))).isEmpty();
             assertThat(app.collection("comments").countDocuments()).isEqualTo(comments);

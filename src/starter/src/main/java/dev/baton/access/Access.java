@@ -11,7 +11,7 @@ import dev.baton.model.ObjectType;
 import dev.baton.model.Rule;
 import dev.baton.model.Storage;
 import dev.baton.observe.Denial;
-import dev.baton.observe.Trail;
+import dev.baton.observe.OperationTrace;
 import dev.baton.store.Criteria;
 import dev.baton.store.Session;
 import dev.baton.store.Slice;
@@ -35,27 +35,33 @@ public final class Access {
     private final Caller caller;
     private final Session session;
     private final Viewer viewer;
-    private final Facts facts;
+    private final RuleDataCache cache;
     private final Evaluator evaluator;
-    private final int mostListed;
+    private final int maxListedIds;
     private final boolean system;
-    private final @Nullable Crowd crowd;
+    private final @Nullable SubscriberGroup group;
 
-    /** A rule lists at most {@code mostListed} rows in a filter; beyond that, MongoDB joins them. */
-    public Access(Model model, Caller caller, Session session, int mostListed) {
-        this(model, caller, session, mostListed, new Facts(session), null);
+    /** A rule lists at most {@code maxListedIds} rows in a filter; beyond that, MongoDB joins them. */
+    public Access(Model model, Caller caller, Session session, int maxListedIds) {
+        this(model, caller, session, maxListedIds, new RuleDataCache(session), null);
     }
 
-    Access(Model model, Caller caller, Session session, int mostListed, Facts facts, @Nullable Crowd crowd) {
+    Access(
+            Model model,
+            Caller caller,
+            Session session,
+            int maxListedIds,
+            RuleDataCache cache,
+            @Nullable SubscriberGroup group) {
 
         this.model = model;
         this.caller = caller;
         this.session = session;
-        this.viewer = new Viewer(model, caller, session, facts);
-        this.facts = facts;
-        this.crowd = crowd;
-        this.evaluator = new Evaluator(model, caller, new Operands(caller, viewer), facts, mostListed);
-        this.mostListed = mostListed;
+        this.viewer = new Viewer(model, caller, session, cache);
+        this.cache = cache;
+        this.group = group;
+        this.evaluator = new Evaluator(model, caller, new OperandResolver(caller, viewer), cache, maxListedIds);
+        this.maxListedIds = maxListedIds;
         this.system = false;
     }
 
@@ -64,22 +70,22 @@ public final class Access {
         this.caller = original.caller;
         this.session = original.session;
         this.viewer = original.viewer;
-        this.facts = original.facts;
+        this.cache = original.cache;
         this.evaluator = original.evaluator;
-        this.crowd = original.crowd;
-        this.mostListed = original.mostListed;
+        this.group = original.group;
+        this.maxListedIds = original.maxListedIds;
         this.system = true;
     }
 
-    /** The same query with no token, scope or rule demanded. */
+    /** The same query as the system, which needs no token, scope or rule. */
     public Access asSystem() {
         return system ? this : new Access(this);
     }
 
-    /** The same query with rules that list many times as many rows, for where joining them has proved too slow. */
+    /** The same query with a far higher limit on listed ids, for when a {@code $lookup} has proved too slow. */
     public Access widened() {
-        int most = (int) Math.min(Integer.MAX_VALUE - 1, WIDER * mostListed);
-        Access wide = new Access(model, caller, session, most, facts, null);
+        int most = (int) Math.min(Integer.MAX_VALUE - 1, WIDER * maxListedIds);
+        Access wide = new Access(model, caller, session, most, cache, null);
         return system ? wide.asSystem() : wide;
     }
 
@@ -95,9 +101,9 @@ public final class Access {
         return caller;
     }
 
-    /** Whether one command may read several things, where that is likely to pay. */
-    public boolean fuses() {
-        return session.fuses();
+    /** Whether reads may be combined into one command, with {@code $lookup} or over many parents. */
+    public boolean supportsLookups() {
+        return session.supportsLookups();
     }
 
     public @Nullable BsonValue viewerId() {
@@ -111,7 +117,7 @@ public final class Access {
     }
 
     /** Refuses a caller who lacks the token or the scopes that the type demands for the action. */
-    public void admit(ObjectType type, Action action) {
+    public void requireScopes(ObjectType type, Action action) {
         // The service that owns an entity decides who reads it.
         Loading loading = type.loading();
         if (loading != null) {
@@ -121,9 +127,10 @@ public final class Access {
             return;
         }
         if (type.polymorphic()) {
-            // The rows of a member that the caller is not admitted to are left out. With none left, they are told why.
-            if (model.members(type).stream().noneMatch(this::admitted)) {
-                admit(model.members(type).get(0), action);
+            // Members whose token or scopes the caller lacks are left out. If that leaves none, report what the first
+            // one demands.
+            if (model.members(type).stream().noneMatch(this::hasReadScopes)) {
+                requireScopes(model.members(type).get(0), action);
             }
             return;
         }
@@ -143,7 +150,10 @@ public final class Access {
         }
     }
 
-    /** The rule that this caller must meet for an action on a type. Not even for the system does a sibling's row meet it. */
+    /**
+     * The rule that this caller must meet for an action on a type. In a shared collection it also demands the type's
+     * discriminator, even of the system.
+     */
     public Rule rule(ObjectType type, Action action) {
         Loading loading = type.loading();
         if (loading != null) {
@@ -151,7 +161,7 @@ public final class Access {
         }
         if (type.polymorphic()) {
             return new Rule.Or(model.members(type).stream()
-                    .filter(this::admitted)
+                    .filter(this::hasReadScopes)
                     .map(member -> rule(member, action))
                     .toList());
         }
@@ -160,7 +170,7 @@ public final class Access {
         return tags == null ? rule : new Rule.And(List.of(tags.rule(Rule.SELF), rule));
     }
 
-    private boolean admitted(ObjectType type) {
+    private boolean hasReadScopes(ObjectType type) {
         Storage storage = type.stored();
         return system
                 || ((storage.open() || caller.authenticated())
@@ -174,9 +184,9 @@ public final class Access {
 
     /** Evaluates something for each subject, fetching what they wait for together, until none is pending. */
     public <S> List<Match> decide(List<S> subjects, BiFunction<Evaluator, S, Match> evaluate) {
-        return facts.settle(subjects, subject -> evaluate.apply(evaluator, subject), () -> {
-            if (crowd != null) {
-                crowd.anticipate(subjects, evaluate);
+        return cache.evaluateAll(subjects, subject -> evaluate.apply(evaluator, subject), () -> {
+            if (group != null) {
+                group.prefetchForAll(subjects, evaluate);
             }
         });
     }
@@ -194,28 +204,28 @@ public final class Access {
 
     /** The rows with these ids, in order. One that is missing and one that the caller may not read are both null. */
     public List<@Nullable ReadableRow> load(ObjectType type, List<BsonValue> ids) {
-        admit(type, Action.READ);
-        return readable(type, facts.rows(type.collection(), ids));
+        requireScopes(type, Action.READ);
+        return readable(type, cache.rows(type.collection(), ids));
     }
 
     /** Reads ahead, in one command, these rows, what their READ rule will ask, and the rows that they refer to. */
-    public void foresee(ObjectType type, List<BsonValue> ids, List<Field> references) {
+    public void prefetch(ObjectType type, List<BsonValue> ids, List<Field> references) {
         List<BsonValue> unknown =
-                ids.stream().filter(id -> !facts.knows(type.collection(), id)).toList();
-        if (!unknown.isEmpty() && session.fuses()) {
-            new Fusion(model, evaluator, rule(type, Action.READ), references)
-                    .read(session, facts, type.collection(), unknown);
+                ids.stream().filter(id -> !cache.knows(type.collection(), id)).toList();
+        if (!unknown.isEmpty() && session.supportsLookups()) {
+            new LookupPrefetch(model, evaluator, rule(type, Action.READ), references)
+                    .read(session, cache, type.collection(), unknown);
         }
     }
 
     /** For each filter, the first row that matches it; null when there is none or the caller may not read it. */
     public List<@Nullable ReadableRow> findFirst(ObjectType type, List<BsonDocument> filters) {
-        admit(type, Action.READ);
+        requireScopes(type, Action.READ);
         List<Slice> slices =
                 filters.stream().map(filter -> Slice.of(Criteria.of(filter), 1)).toList();
         List<@Nullable BsonDocument> rows = new ArrayList<>();
         for (List<BsonDocument> found : session.read(type.collection(), slices)) {
-            found.forEach(row -> facts.remember(type.collection(), row));
+            found.forEach(row -> cache.remember(type.collection(), row));
             rows.add(found.isEmpty() ? null : found.get(0));
         }
         return readable(type, rows);
@@ -231,7 +241,7 @@ public final class Access {
             List<S> subjects,
             Function<S, Map<String, BsonValue>> pinned,
             Function<Candidate, List<Match>> further) {
-        admit(type, Action.READ);
+        requireScopes(type, Action.READ);
         Rule rule = rule(type, Action.READ);
         List<Match> matches = decide(subjects, (rules, subject) -> {
             Candidate row = rules.candidate(pinned.apply(subject));
@@ -250,7 +260,7 @@ public final class Access {
         for (int i = 0; i < rows.size(); i++) {
             BsonDocument row = rows.get(i);
             if (row != null && readable.get(i) == null) {
-                Trail.hid(type.name(), rule(type, Action.READ), row);
+                OperationTrace.recordHidden(type.name(), rule(type, Action.READ), row);
             }
         }
         return readable;
@@ -272,12 +282,12 @@ public final class Access {
 
     /** Keeps a whole row that was read another way, so that a reference to it costs no command. */
     public void remember(ReadableRow row) {
-        facts.remember(row.type().collection(), row.document());
+        cache.remember(row.type().collection(), row.document());
     }
 
     /** Drops everything read so far, as after a write. */
     public void forget() {
-        facts.forget();
+        cache.forget();
         viewer.forget();
     }
 

@@ -3,7 +3,7 @@ package dev.baton.access;
 import dev.baton.id.Encodings;
 import dev.baton.model.Operand;
 import dev.baton.model.Rule;
-import dev.baton.value.Nesting;
+import dev.baton.value.DocumentPaths;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -94,7 +94,7 @@ record Bindings(Map<String, Binding> variables, int depth, boolean inList) {
         return get(path.variable())
                 .fold(
                         loaded -> new Term.Known(
-                                Encodings.plain(path.spelling(), Nesting.at(loaded.value(), path.path()))),
+                                Encodings.plain(path.spelling(), DocumentPaths.at(loaded.value(), path.path()))),
                         frame -> {
                             String dotted = String.join(".", path.path());
                             BsonValue pinned = frame.pinned().get(dotted);

@@ -9,13 +9,16 @@ import java.util.function.Function;
 import org.bson.BsonValue;
 import org.jspecify.annotations.Nullable;
 
-/** A row that MongoDB has yet to look at, of which a client's filter asks about itself and about the rows around it. */
+/**
+ * The row that a query is testing. A client's filter builds its conditions on this row, and on related rows, through
+ * it.
+ */
 public final class Candidate {
     private final Evaluator evaluator;
-    private final Joins joins;
+    private final JoinPlanner joins;
     private final Bindings bindings;
 
-    Candidate(Evaluator evaluator, Joins joins, int frame, Map<String, BsonValue> pinned) {
+    Candidate(Evaluator evaluator, JoinPlanner joins, int frame, Map<String, BsonValue> pinned) {
         this.evaluator = evaluator;
         this.joins = joins;
         this.bindings = new Bindings(Map.of(Rule.SELF, new Bindings.Frame(frame, pinned)), frame, false);
@@ -33,7 +36,7 @@ public final class Candidate {
     /** Its reference, or one in a list of them, leads to a row of {@code target} that passes the test. */
     public Match refersTo(ObjectType target, Field reference, Function<Candidate, Match> test) {
         return some(
-                new Joins.Tie(
+                new JoinPlanner.Tie(
                         target.collection(),
                         null,
                         value(reference),
@@ -51,12 +54,12 @@ public final class Candidate {
             Function<Candidate, Match> test) {
         Term id = new Term.Ref(bindings.depth(), "_id");
         return some(
-                new Joins.Tie(type.collection(), reference, id, false, pinned != null),
+                new JoinPlanner.Tie(type.collection(), reference, id, false, pinned != null),
                 pinned == null ? Map.of() : pinned,
                 test);
     }
 
-    private Match some(Joins.Tie tie, Map<String, BsonValue> pinned, Function<Candidate, Match> test) {
+    private Match some(JoinPlanner.Tie tie, Map<String, BsonValue> pinned, Function<Candidate, Match> test) {
         Candidate other = new Candidate(evaluator, joins, bindings.depth() + 1, pinned);
         return joins.some(tie, other.bindings, test.apply(other));
     }

@@ -13,7 +13,7 @@ import org.bson.BsonNull;
 import org.bson.BsonValue;
 
 /** The part of the {@link Evaluator} that decides one comparison, or leaves it to MongoDB with the same meaning. */
-record ComparisonEvaluator(Operands operands) {
+record ComparisonEvaluator(OperandResolver operands) {
     private static final Term NULL = new Term.Known(BsonNull.VALUE);
 
     Match certainly(boolean wanted, Rule.Compare rule, Bindings bindings) {
@@ -27,7 +27,7 @@ record ComparisonEvaluator(Operands operands) {
                 rule.kind().numeric() && right instanceof Term.Known number && !(rule.right() instanceof Operand.Path)
                         ? compareNumber(left, operator, number.value(), rule.kind())
                         : compare(left, operator, right, rule.kind());
-        if (Operands.literal(rule.left()) || Operands.literal(rule.right())) {
+        if (OperandResolver.literal(rule.left()) || OperandResolver.literal(rule.right())) {
             return comparison;
         }
         // Two missing values are not equal, and a missing one does not differ. Equality with a known value implies it.
@@ -42,12 +42,13 @@ record ComparisonEvaluator(Operands operands) {
     }
 
     private static Match compareNumber(Term left, Operator operator, BsonValue number, Kind kind) {
-        List<BsonValue> twins =
-                operator.ordering() ? List.of(Comparisons.bound(operator, number)) : Comparisons.twins(number);
+        List<BsonValue> representations = operator.ordering()
+                ? List.of(Comparisons.bound(operator, number))
+                : Comparisons.representations(number);
         return Match.combine(
                 operator == Operator.NE,
-                twins.stream()
-                        .map(twin -> compare(left, operator, new Term.Known(twin), kind))
+                representations.stream()
+                        .map(representation -> compare(left, operator, new Term.Known(representation), kind))
                         .iterator());
     }
 
@@ -67,13 +68,13 @@ record ComparisonEvaluator(Operands operands) {
             Stream<Match> terms = items.stream().map(item -> ofValues(item, operator, right, kind));
             return Match.combine(operator == Operator.NE, terms.iterator());
         }
-        return Expressions.comparable(left, operator, kind) && Expressions.comparable(right, operator, kind)
+        return ExpressionWriter.comparable(left, operator, kind) && ExpressionWriter.comparable(right, operator, kind)
                 ? Match.of(Comparisons.holds(left, operator, right))
                 : ofWrongType(operator);
     }
 
     private static Match ofField(Term.Ref field, Operator operator, Term.Known known, Kind kind) {
-        if (!Expressions.comparable(known.value(), operator, kind)) {
+        if (!ExpressionWriter.comparable(known.value(), operator, kind)) {
             return ofWrongType(operator);
         }
         if (field.spelling() == null) {

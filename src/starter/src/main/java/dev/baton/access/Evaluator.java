@@ -30,18 +30,18 @@ public final class Evaluator {
 
     private final Model model;
     private final Caller caller;
-    private final Operands operands;
-    private final Facts facts;
-    private final Joins joins;
+    private final OperandResolver operands;
+    private final RuleDataCache cache;
+    private final JoinPlanner joins;
     private final ComparisonEvaluator comparisons;
 
-    Evaluator(Model model, Caller caller, Operands operands, Facts facts, int mostListed) {
+    Evaluator(Model model, Caller caller, OperandResolver operands, RuleDataCache cache, int maxListedIds) {
         this.model = model;
         this.caller = caller;
         this.operands = operands;
-        this.facts = facts;
+        this.cache = cache;
         this.comparisons = new ComparisonEvaluator(operands);
-        this.joins = new Joins(facts, mostListed);
+        this.joins = new JoinPlanner(cache, maxListedIds);
     }
 
     /** Whether the rule holds for a row in memory. */
@@ -59,7 +59,7 @@ public final class Evaluator {
         return new Candidate(this, joins, 0, pinned);
     }
 
-    /** What the rows of an exists will be asked to match, if that is a plain filter and the same for every owner. */
+    /** The filter for the rows of an exists, if it is a plain one and the same for every owner; otherwise null. */
     @Nullable
     Criteria probe(boolean wanted, Rule.Exists rule) {
         if (!Set.of(rule.binder()).containsAll(rule.body().variables())
@@ -67,7 +67,7 @@ public final class Evaluator {
             return null;
         }
         Match sought = sought(wanted, rule, new Bindings(Map.of(), 0, false).withFrame(rule.binder(), false));
-        return Joins.settled(sought) || sought.joins() ? null : Queries.criteria(sought, 1);
+        return JoinPlanner.settled(sought) || sought.joins() ? null : QueryWriter.criteria(sought, 1);
     }
 
     Match certainly(boolean wanted, Rule rule, Bindings bindings) {
@@ -147,13 +147,16 @@ public final class Evaluator {
         return !wanted && lacksCaller(quantified);
     }
 
-    /** The rows of a page mostly share their parents, so a rule that is decided for one is not walked again. */
+    /**
+     * Evaluates a referenced rule. Its verdict on a loaded row is cached, since the rows of a page mostly share their
+     * parents.
+     */
     private Match defined(boolean wanted, Rule.Reference use, Bindings outer) {
         Rule definition = use.definition(model);
         Bindings bindings = outer.enter(use.variable());
         return bindings.get(Rule.SELF)
                 .fold(
-                        row -> facts.verdict(
+                        row -> cache.verdict(
                                 definition, row.value(), wanted, () -> certainly(wanted, definition, bindings)),
                         frame -> certainly(wanted, definition, bindings));
     }
@@ -177,13 +180,14 @@ public final class Evaluator {
                 known -> {
                     List<BsonValue> ids = known.value() instanceof BsonArray several ? several : List.of(known.value());
                     return Match.or(ids.stream()
-                            .map(each -> new Need.Row(collection, Comparisons.canonical(each)))
-                            .map(need -> facts.row(need, row -> body.apply(bindings.with(rule.binder(), row, false))))
+                            .map(each -> new PendingLoad.Row(collection, Comparisons.canonical(each)))
+                            .map(need -> cache.row(need, row -> body.apply(bindings.with(rule.binder(), row, false))))
                             .toList());
                 },
                 ref -> {
                     Bindings inner = bindings.withFrame(rule.binder(), false);
-                    return joins.some(new Joins.Tie(collection, null, ref, false, false), inner, body.apply(inner));
+                    return joins.some(
+                            new JoinPlanner.Tie(collection, null, ref, false, false), inner, body.apply(inner));
                 });
     }
 
@@ -195,7 +199,7 @@ public final class Evaluator {
         ObjectType type = model.type(rule.type());
         Bindings inner = bindings.withFrame(rule.binder(), false);
         Match some = joins.some(
-                new Joins.Tie(type.collection(), type.referenceAt(rule.path()), owner, false, false),
+                new JoinPlanner.Tie(type.collection(), type.referenceAt(rule.path()), owner, false, false),
                 inner,
                 sought(wanted, rule, inner));
         return wanted ? some : Match.not(some);
@@ -207,7 +211,7 @@ public final class Evaluator {
         return ofType(rule.type(), rule.binder(), inner, wanted ? body : Match.not(body));
     }
 
-    /** To a rule, the row of another type in the same collection is no row at all. */
+    /** Adds the type's discriminator, so that a rule ignores rows of other types in the same collection. */
     private Match ofType(String type, String binder, Bindings bindings, Match match) {
         Discriminator tags = model.type(type).discriminator();
         return tags == null ? match : Match.and(List.of(certainly(true, tags.rule(binder), bindings), match));
@@ -227,13 +231,13 @@ public final class Evaluator {
         boolean claim = bindings.fromToken(rule.list());
         List<BsonValue> single = claim ? List.of(known.value()) : List.of();
         List<BsonValue> items = known.value().isArray() ? known.value().asArray() : single;
-        List<Need> needs = new ArrayList<>();
+        List<PendingLoad> needs = new ArrayList<>();
         Stream<Match> terms = items.stream().map(item -> {
             Match term = certainly(wanted, rule.body(), bindings.with(rule.binder(), item, claim));
             needs.addAll(term instanceof Match.Pending pending ? pending.needs() : List.of());
             return term;
         });
-        // The items ask alike, so one command serves them all, where waiting in turn would take one each.
+        // Collect the loads of all items, so that one command serves them instead of one command each.
         Match verdict = Match.combine(!wanted, terms.iterator());
         return verdict instanceof Match.Pending ? new Match.Pending(needs) : verdict;
     }
@@ -242,7 +246,7 @@ public final class Evaluator {
         Bindings inner = bindings.withFrame(rule.binder(), true);
         Match body = certainly(wanted, rule.body(), inner);
         Match sought = wanted ? body : Match.not(body);
-        Match some = Joins.settled(sought) ? sought : new Match.Each(list.raw(), inner.depth(), sought);
+        Match some = JoinPlanner.settled(sought) ? sought : new Match.Each(list.raw(), inner.depth(), sought);
         return wanted ? some : Match.not(some);
     }
 }

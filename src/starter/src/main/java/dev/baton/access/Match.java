@@ -31,11 +31,14 @@ public sealed interface Match {
         }
     }
 
-    /** Cannot be told until facts have been fetched. */
-    record Pending(List<Need> needs) implements Match {
-        /** A later term's row or probe may prove needless, so it waits. Its listing seldom does, and can share the command. */
+    /** Cannot be decided until these loads have run. */
+    record Pending(List<PendingLoad> needs) implements Match {
+        /**
+         * Merges the loads of two terms. A later term's row or probe may turn out to be unnecessary, so it waits for
+         * the next round. Its listing is nearly always needed, and can share the command.
+         */
         Pending with(Pending later) {
-            return needs.get(0) instanceof Need.Listing && later.needs.get(0) instanceof Need.Listing
+            return needs.get(0) instanceof PendingLoad.Listing && later.needs.get(0) instanceof PendingLoad.Listing
                     ? new Pending(Stream.concat(needs.stream(), later.needs.stream())
                             .distinct()
                             .toList())
@@ -200,7 +203,7 @@ public sealed interface Match {
 
     /** The condition as a query on the documents of frame 0. */
     default Criteria criteria() {
-        return Queries.criteria(this, 0);
+        return QueryWriter.criteria(this, 0);
     }
 
     <R> R accept(Visitor<R> visitor);

@@ -5,7 +5,7 @@ import dev.baton.model.Model;
 import dev.baton.model.ObjectType;
 import dev.baton.model.Trait;
 import dev.baton.value.Comparisons;
-import dev.baton.value.Tags;
+import dev.baton.value.Discriminators;
 import java.util.List;
 import org.bson.BsonDocument;
 import org.bson.BsonNull;
@@ -56,7 +56,7 @@ public final class ReadableRow {
 
     /** The same row as its own stored type, where it was read as an interface or union. */
     public ReadableRow concrete(Model model) {
-        return new ReadableRow(Tags.typeOf(model, type, document), document);
+        return new ReadableRow(Discriminators.typeOf(model, type, document), document);
     }
 
     /** The same row with a document of its own, from which fields can be removed. */

@@ -7,7 +7,7 @@ import dev.baton.store.Criteria;
 import dev.baton.store.Session;
 import dev.baton.store.Slice;
 import dev.baton.value.Comparisons;
-import dev.baton.value.Tags;
+import dev.baton.value.Discriminators;
 import java.util.List;
 import org.bson.BsonDocument;
 import org.bson.BsonNull;
@@ -20,15 +20,15 @@ final class Viewer {
     private final @Nullable ObjectType type;
     private final @Nullable String subject;
     private final Session session;
-    private final Facts facts;
+    private final RuleDataCache cache;
     private @Nullable BsonValue id;
     private boolean sought;
 
-    Viewer(Model model, Caller caller, Session session, Facts facts) {
+    Viewer(Model model, Caller caller, Session session, RuleDataCache cache) {
         this.type = model.viewer();
         this.subject = caller.subject();
         this.session = session;
-        this.facts = facts;
+        this.cache = cache;
     }
 
     synchronized @Nullable BsonValue id() {
@@ -46,10 +46,10 @@ final class Viewer {
     }
 
     private @Nullable BsonValue find(ObjectType viewer, String key, String sub) {
-        BsonDocument filter =
-                Tags.filter(viewer).append(viewer.field(key).path(), new BsonDocument("$eq", new BsonString(sub)));
+        BsonDocument filter = Discriminators.filter(viewer)
+                .append(viewer.field(key).path(), new BsonDocument("$eq", new BsonString(sub)));
         List<BsonDocument> rows = session.read(viewer.collection(), Slice.of(Criteria.of(filter), 1));
-        rows.forEach(row -> facts.remember(viewer.collection(), row));
+        rows.forEach(row -> cache.remember(viewer.collection(), row));
         return rows.isEmpty() ? null : Comparisons.canonical(rows.get(0).get("_id", BsonNull.VALUE));
     }
 }

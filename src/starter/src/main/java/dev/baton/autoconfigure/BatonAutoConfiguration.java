@@ -6,27 +6,27 @@ import dev.baton.data.Contexts;
 import dev.baton.data.Limits;
 import dev.baton.dev.EmbeddedDatabase;
 import dev.baton.error.ErrorMapper;
-import dev.baton.events.Hub;
-import dev.baton.graphql.Budget;
+import dev.baton.events.EventDispatcher;
+import dev.baton.graphql.DeferredResults;
 import dev.baton.graphql.Errors;
-import dev.baton.graphql.Executions;
+import dev.baton.graphql.ExecutionInstrumentation;
+import dev.baton.graphql.FieldSkippingInstrumentation;
 import dev.baton.graphql.GeneratedApi;
 import dev.baton.graphql.Guards;
-import dev.baton.graphql.LeanChain;
-import dev.baton.graphql.LeanStrategy;
-import dev.baton.graphql.Plans;
-import dev.baton.graphql.Remainders;
+import dev.baton.graphql.InlineLeafStrategy;
+import dev.baton.graphql.OperationLimits;
+import dev.baton.graphql.PlanCache;
 import dev.baton.graphql.Wiring;
 import dev.baton.http.Callers;
 import dev.baton.limit.RateLimit;
 import dev.baton.limit.RateSettings;
 import dev.baton.limit.SizeLimits;
-import dev.baton.observe.FieldWatch;
+import dev.baton.observe.FieldTimer;
 import dev.baton.observe.Meters;
 import dev.baton.observe.Observer;
 import dev.baton.store.Store;
-import dev.baton.store.Watched;
-import dev.baton.write.Sweeper;
+import dev.baton.store.WatchedWrites;
+import dev.baton.write.CascadeWorker;
 import graphql.execution.DataFetcherExceptionHandler;
 import graphql.execution.ResultPath;
 import graphql.execution.preparsed.PreparsedDocumentProvider;
@@ -71,13 +71,13 @@ public final class BatonAutoConfiguration {
     }
 
     @Bean(initMethod = "start")
-    Sweeper batonSweeper(Contexts contexts) {
-        return contexts.writer().sweeper();
+    CascadeWorker batonSweeper(Contexts contexts) {
+        return contexts.writer().cascadeWorker();
     }
 
     @Bean
-    Hub batonHub(GeneratedApi api, Store store, Contexts contexts, Limits limits) {
-        return new Hub(store, Watched.of(api.model()), contexts, limits.timeout());
+    EventDispatcher batonHub(GeneratedApi api, Store store, Contexts contexts, Limits limits) {
+        return new EventDispatcher(store, WatchedWrites.of(api.model()), contexts, limits.timeout());
     }
 
     @Bean
@@ -92,7 +92,7 @@ public final class BatonAutoConfiguration {
             ObjectProvider<ErrorMapper> mapper, Meters meters, ObjectProvider<DataFetcherExceptionHandler> handlers) {
         return new Errors(
                 SingletonSupplier.of(() -> mapper.getIfAvailable(() -> new ErrorMapper() {}))::obtain,
-                (error, path) -> Observer.told(meters, error, path),
+                (error, path) -> Observer.recordError(meters, error, path),
                 SingletonSupplier.of(() -> handlers.orderedStream()
                         .filter(handler -> !(handler instanceof Errors))
                         .findFirst())::obtain);
@@ -104,13 +104,13 @@ public final class BatonAutoConfiguration {
     }
 
     @Bean
-    Plans batonPlans(Wiring wiring, BatonProperties settings) {
+    PlanCache batonPlans(Wiring wiring, BatonProperties settings) {
         return wiring.plans(settings.optimize());
     }
 
     @Bean
     @ConditionalOnMissingBean
-    PreparsedDocumentProvider batonDocuments(Plans plans) {
+    PreparsedDocumentProvider batonDocuments(PlanCache plans) {
         return plans::document;
     }
 
@@ -122,22 +122,23 @@ public final class BatonAutoConfiguration {
     @Bean
     GraphQlSourceBuilderCustomizer batonEngine(
             Guards guards,
-            FieldWatch timings,
+            FieldTimer timings,
             BatonProperties settings,
             ObjectProvider<DataFetcherExceptionResolver> resolvers,
             Errors errors) {
         return source -> source.typeVisitors(List.of(guards, timings)).configureGraphQl(engine -> {
             graphql.GraphQL stock = engine.build();
-            graphql.execution.instrumentation.Instrumentation chain = LeanChain.of(stock.getInstrumentation());
+            graphql.execution.instrumentation.Instrumentation chain =
+                    FieldSkippingInstrumentation.of(stock.getInstrumentation());
             engine.instrumentation(chain);
             // Only a team's own fetcher or middleware can use a DataLoader, whose dispatch counts every field.
             if (!guards.teamFetches()) {
                 engine.doNotAutomaticallyDispatchDataLoader();
             }
             if (settings.optimize()
-                    && LeanChain.ignoresFields(chain)
+                    && FieldSkippingInstrumentation.ignoresFields(chain)
                     && stock.getQueryStrategy().getClass() == graphql.execution.AsyncExecutionStrategy.class) {
-                engine.queryExecutionStrategy(new LeanStrategy(after(resolvers, errors), guards.teamFetches()));
+                engine.queryExecutionStrategy(new InlineLeafStrategy(after(resolvers, errors), guards.teamFetches()));
             }
         });
     }
@@ -159,22 +160,23 @@ public final class BatonAutoConfiguration {
     }
 
     @Bean
-    Remainders batonRemainders() {
-        return new Remainders();
+    DeferredResults batonRemainders() {
+        return new DeferredResults();
     }
 
     @Bean
-    Executions batonExecutions(
+    ExecutionInstrumentation batonExecutions(
             GeneratedApi api,
             Limits limits,
             SizeLimits sizes,
             RateSettings rate,
             Contexts contexts,
             Errors errors,
-            Plans plans,
+            PlanCache plans,
             ObjectProvider<Callers> callers) {
-        Budget budget = new Budget(api.model(), limits, sizes, rate.enabled() ? new RateLimit(rate) : null, errors);
-        return new Executions(
+        OperationLimits budget =
+                new OperationLimits(api.model(), limits, sizes, rate.enabled() ? new RateLimit(rate) : null, errors);
+        return new ExecutionInstrumentation(
                 budget,
                 contexts,
                 errors,

@@ -6,17 +6,17 @@ import dev.baton.graphql.GeneratedApi;
 import dev.baton.model.Action;
 import dev.baton.model.ObjectType;
 import dev.baton.store.Catalog;
+import dev.baton.store.CustomEvents;
 import dev.baton.store.Failures;
-import dev.baton.store.Images;
 import dev.baton.store.IndexPlan;
 import dev.baton.store.IndexSpec;
 import dev.baton.store.Indexes;
-import dev.baton.store.Messages;
+import dev.baton.store.PreAndPostImages;
 import dev.baton.store.Seeding;
 import dev.baton.store.Store;
-import dev.baton.store.Watched;
+import dev.baton.store.WatchedWrites;
+import dev.baton.write.CascadeWorker;
 import dev.baton.write.Idempotency;
-import dev.baton.write.Sweeper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -49,7 +49,7 @@ final class DatabaseSetup {
                 new Catalog(store).ensure(collections(api));
             }
             // Before the indexes, as MongoDB changes no option of a collection while it builds one there.
-            events(store, Watched.of(api.model()), mode, timeout);
+            events(store, WatchedWrites.of(api.model()), mode, timeout);
             index(store, api, mode, timeout);
         } catch (RuntimeException failure) {
             if (Store.unavailable(failure)) {
@@ -68,7 +68,7 @@ final class DatabaseSetup {
 
     /** Baton's other collections that transactions write get an index, which creates them. */
     private static List<String> collections(GeneratedApi api) {
-        List<String> names = new ArrayList<>(List.of(Sweeper.JOBS));
+        List<String> names = new ArrayList<>(List.of(CascadeWorker.JOBS));
         api.model().storedTypes().stream().map(ObjectType::collection).forEach(names::add);
         return names;
     }
@@ -82,8 +82,8 @@ final class DatabaseSetup {
         if (api.model().types().containsKey("Mutation")) {
             plan.add(Idempotency.INDEX);
         }
-        if (Watched.of(api.model()).has(Messages.COLLECTION, Action.CREATE)) {
-            plan.add(Messages.INDEX);
+        if (WatchedWrites.of(api.model()).has(CustomEvents.COLLECTION, Action.CREATE)) {
+            plan.add(CustomEvents.INDEX);
         }
         List<IndexSpec> missing = indexes.missing(plan);
         if (mode == BatonProperties.IndexMode.CREATE) {
@@ -99,12 +99,12 @@ final class DatabaseSetup {
     }
 
     /** With indexes off, start-up asks nothing of a real database. */
-    private static void events(Store store, Watched watched, BatonProperties.IndexMode mode, Duration timeout) {
+    private static void events(Store store, WatchedWrites watched, BatonProperties.IndexMode mode, Duration timeout) {
         if (watched.actions().isEmpty() || (mode == BatonProperties.IndexMode.OFF && !store.embedded())) {
             return;
         }
         if (store.streams(timeout)) {
-            new Images(store).ensure(watched, mode == BatonProperties.IndexMode.CREATE);
+            new PreAndPostImages(store).ensure(watched, mode == BatonProperties.IndexMode.CREATE);
         } else {
             log.warn(
                     "This database has no change streams, so events are in-process: subscribers hear only this instance's writes");

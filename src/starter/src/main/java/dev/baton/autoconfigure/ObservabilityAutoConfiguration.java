@@ -1,11 +1,11 @@
 package dev.baton.autoconfigure;
 
 import dev.baton.graphql.GeneratedApi;
-import dev.baton.graphql.Plans;
+import dev.baton.graphql.PlanCache;
 import dev.baton.http.Lines;
 import dev.baton.limit.Admission;
-import dev.baton.observe.CommandWatch;
-import dev.baton.observe.FieldWatch;
+import dev.baton.observe.CommandTimer;
+import dev.baton.observe.FieldTimer;
 import dev.baton.observe.Meters;
 import dev.baton.observe.ObservabilitySettings;
 import dev.baton.observe.Observer;
@@ -38,13 +38,13 @@ public final class ObservabilityAutoConfiguration {
     }
 
     @Bean
-    FieldWatch batonFieldWatch(GeneratedApi api, Meters meters) {
-        return new FieldWatch(api.model(), meters);
+    FieldTimer batonFieldWatch(GeneratedApi api, Meters meters) {
+        return new FieldTimer(api.model(), meters);
     }
 
     @Bean
     MongoClientSettingsBuilderCustomizer batonCommandWatch(GeneratedApi api, Meters meters) {
-        return client -> client.addCommandListener(new CommandWatch(api.model(), meters));
+        return client -> client.addCommandListener(new CommandTimer(api.model(), meters));
     }
 
     /** Development is where the development issuer is on: anyone can be anyone there, and only from this machine. */
@@ -57,7 +57,7 @@ public final class ObservabilityAutoConfiguration {
     @Bean
     @ConditionalOnBooleanProperty(name = "baton.observability.metrics", matchIfMissing = true)
     MeterBinder batonGauges(
-            ObjectProvider<Admission> admissions, ObjectProvider<Lines> open, ObjectProvider<Plans> caches) {
+            ObjectProvider<Admission> admissions, ObjectProvider<Lines> open, ObjectProvider<PlanCache> caches) {
         return registry -> {
             admissions.ifAvailable(admission -> {
                 Gauge.builder("baton.operations.running", admission::running).register(registry);

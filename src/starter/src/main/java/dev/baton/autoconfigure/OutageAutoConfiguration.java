@@ -2,7 +2,7 @@ package dev.baton.autoconfigure;
 
 import com.mongodb.client.MongoClient;
 import dev.baton.graphql.GeneratedApi;
-import dev.baton.store.Pulse;
+import dev.baton.store.HealthMonitor;
 import dev.baton.store.Store;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
@@ -34,11 +34,11 @@ import org.springframework.context.annotation.Bean;
 @EnableConfigurationProperties(OutageProperties.class)
 public final class OutageAutoConfiguration {
     @Bean
-    Pulse batonPulse(Store store, OutageProperties outage) {
+    HealthMonitor batonPulse(Store store, OutageProperties outage) {
         if (!store.embedded()) {
-            store.pulse().watch(outage.after());
+            store.health().watch(outage.after());
         }
-        return store.pulse();
+        return store.health();
     }
 
     /** In place of Spring Boot's, whose command has no time limit and so never returns from a frozen server. */
@@ -46,19 +46,20 @@ public final class OutageAutoConfiguration {
     @ConditionalOnEnabledHealthIndicator("mongodb")
     @ConditionalOnSingleCandidate(MongoClient.class)
     @ConditionalOnMissingBean(name = {"mongoHealthIndicator", "mongoHealthContributor"})
-    HealthIndicator mongoHealthIndicator(Pulse pulse) {
-        return () -> (pulse.down() ? Health.down() : Health.up()).build();
+    HealthIndicator mongoHealthIndicator(HealthMonitor health) {
+        return () -> (health.down() ? Health.down() : Health.up()).build();
     }
 
     /** Naming "mongo" in the readiness group instead would stop an application that has turned that indicator off. */
     @Bean
     @ConditionalOnEnabledHealthIndicator("mongodb")
     @ConditionalOnMissingBean(name = "readinessStateHealthIndicator")
-    ReadinessStateHealthIndicator readinessStateHealthIndicator(ApplicationAvailability availability, Pulse pulse) {
+    ReadinessStateHealthIndicator readinessStateHealthIndicator(
+            ApplicationAvailability availability, HealthMonitor health) {
         return new ReadinessStateHealthIndicator(availability) {
             @Override
             protected AvailabilityState getState(ApplicationAvailability application) {
-                return pulse.down() ? ReadinessState.REFUSING_TRAFFIC : super.getState(application);
+                return health.down() ? ReadinessState.REFUSING_TRAFFIC : super.getState(application);
             }
         };
     }

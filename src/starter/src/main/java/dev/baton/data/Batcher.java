@@ -1,6 +1,6 @@
 package dev.baton.data;
 
-import dev.baton.observe.Trail;
+import dev.baton.observe.OperationTrace;
 import graphql.GraphQLContext;
 import io.micrometer.context.ContextSnapshot;
 import java.util.HashSet;
@@ -35,7 +35,7 @@ public final class Batcher {
     private final Map<Object, Batch<?, ?>> queue = new LinkedHashMap<>();
     private final Map<Object, Batch<?, ?>> late = new LinkedHashMap<>();
     private final Set<Thread> drainers = new HashSet<>();
-    private final @Nullable Trail trail = Trail.current();
+    private final @Nullable OperationTrace trace = OperationTrace.current();
     private volatile @Nullable GraphQLContext operation;
     private boolean watched;
 
@@ -74,7 +74,7 @@ public final class Batcher {
         return batch.waiting().computeIfAbsent(key, unused -> new CompletableFuture<>());
     }
 
-    /** Promises that this thread will call {@link #drain()}. */
+    /** Registers this thread as one that will call {@link #drain()}. */
     public synchronized void hold() {
         drainers.add(Thread.currentThread());
     }
@@ -108,7 +108,7 @@ public final class Batcher {
             watched = true;
             HELPERS.execute(() -> {
                 if (stalled()) {
-                    Trail.follow(trail, this::drain);
+                    OperationTrace.follow(trace, this::drain);
                 }
             });
         }
@@ -122,7 +122,7 @@ public final class Batcher {
         boolean stalled = drainers.stream()
                 .map(Thread::getState)
                 .allMatch(state -> state == Thread.State.WAITING || state == Thread.State.TIMED_WAITING);
-        // Watched on even if the helper takes over, as it may come to wait too.
+        // Keep watching even if the helper takes over, since it may block too.
         watch();
         if (stalled) {
             hold();

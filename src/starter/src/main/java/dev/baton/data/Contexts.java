@@ -2,7 +2,7 @@ package dev.baton.data;
 
 import dev.baton.access.Access;
 import dev.baton.access.Caller;
-import dev.baton.access.Crowd;
+import dev.baton.access.SubscriberGroup;
 import dev.baton.limit.Admission;
 import dev.baton.limit.ReadMeter;
 import dev.baton.model.Model;
@@ -60,7 +60,7 @@ public final class Contexts {
     public Context of(Caller caller) {
         return new Context(caller, false, () -> {
             Request request = begin(caller, Map.of(), null);
-            request.greetViewer();
+            request.ensureViewer();
             return request;
         });
     }
@@ -84,8 +84,8 @@ public final class Contexts {
     /** For Baton's own use: starts the queries of one event, which share their reads. */
     public Function<Caller, Request> beginAll(List<Caller> callers, ReadMeter meter) {
         Session shared = store.openShared(limits.timeout()).metered(meter);
-        Crowd crowd = new Crowd(model, callers, shared, limits.listedRows());
-        return caller -> new Request(new CallerSession(crowd.access(caller), shared), new Batcher(), this);
+        SubscriberGroup group = new SubscriberGroup(model, callers, shared, limits.listedRows());
+        return caller -> new Request(new CallerSession(group.access(caller), shared), new Batcher(), this);
     }
 
     /** For Baton's own use. */

@@ -93,7 +93,7 @@ public abstract class Repository<T, I, C extends Change, F, O> {
         return byId;
     }
 
-    /** The loader: like {@link #load}, but joins the request's other loads of this type in one command. */
+    /** Like {@link #load}, but joins the request's other loads of this type in one command. */
     public final CompletableFuture<Optional<T>> loadLater(Context context, I id) {
         Request request = context.request();
         CompletableFuture<Optional<T>> loaded = request.row(type, ids.encode(id))

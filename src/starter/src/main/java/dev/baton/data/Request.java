@@ -18,7 +18,7 @@ import dev.baton.paging.Selection;
 import dev.baton.paging.Window;
 import dev.baton.read.Lookups;
 import dev.baton.read.Masks;
-import dev.baton.store.Messages;
+import dev.baton.store.CustomEvents;
 import dev.baton.store.Session;
 import dev.baton.store.Transaction;
 import dev.baton.value.Comparisons;
@@ -112,13 +112,13 @@ public final class Request {
     }
 
     /** Creates the caller's own row if this is their first request. */
-    public void greetViewer() {
-        contexts.writer().viewers().greet(scope);
+    public void ensureViewer() {
+        contexts.writer().viewers().ensureOnce(scope);
     }
 
     /** Stores a custom event in the running transaction. */
     void publish(BsonDocument message) {
-        scope.transaction().insert(Messages.COLLECTION, message);
+        scope.transaction().insert(CustomEvents.COLLECTION, message);
     }
 
     public Access access() {
@@ -163,7 +163,7 @@ public final class Request {
     /** The row with this id, or null when it is missing or hidden. */
     public CompletableFuture<@Nullable ReadableRow> row(ObjectType type, BsonValue id) {
         return batcher.<BsonValue, @Nullable ReadableRow>loadLast(
-                sort("row", type),
+                batchKey("row", type),
                 Comparisons.canonical(id),
                 ids -> CompletableFuture.completedFuture(access.load(type, ids)));
     }
@@ -173,18 +173,18 @@ public final class Request {
         if (type.loading() == null) {
             return CompletableFuture.completedFuture(ReadableRow.withoutRule(type, new BsonDocument("_id", id)));
         }
-        access.admit(type, Action.READ);
+        access.requireScopes(type, Action.READ);
         return batcher.<BsonValue, @Nullable ReadableRow>loadLast(
-                        sort("loaded", type),
+                        batchKey("loaded", type),
                         Comparisons.canonical(id),
                         ids -> CompletableFuture.completedFuture(
                                 access.readable(type, contexts.loaders().load(type, ids, context()))))
                 .thenApply(this::concrete);
     }
 
-    /** A loaded type's row that a team's code has at hand, or null when it is hidden. */
+    /** A {@code @loaded} type's row that a team's code returned, or null when the caller may not read it. */
     public CompletableFuture<@Nullable ReadableRow> checked(ObjectType type, BsonDocument document) {
-        access.admit(type, Action.READ);
+        access.requireScopes(type, Action.READ);
         return this.<BsonDocument, @Nullable ReadableRow>load(
                         "checked", type, document, rows -> access.readableSilently(type, rows))
                 .thenApply(this::concrete);
@@ -194,8 +194,8 @@ public final class Request {
     public CompletableFuture<@Nullable ReadableRow> single(ObjectType type, BsonValue id, List<Field> references) {
         Object kind = List.of(type, references.stream().map(Field::name).toList());
         return this.<BsonValue, @Nullable ReadableRow>load("single", kind, Comparisons.canonical(id), ids -> {
-            access.admit(type, Action.READ);
-            access.foresee(type, ids, references);
+            access.requireScopes(type, Action.READ);
+            access.prefetch(type, ids, references);
             return access.load(type, ids);
         });
     }
@@ -231,10 +231,10 @@ public final class Request {
 
     PageQuery parse(
             ObjectType type, Source.Connection source, Map<String, ?> arguments, Limit limit, boolean rewritten) {
-        access.admit(type, Action.READ);
+        access.requireScopes(type, Action.READ);
         Through.Join join = source.through() == null ? null : source.through().join();
         if (join != null) {
-            access.admit(access.model().type(join.type()), Action.READ);
+            access.requireScopes(access.model().type(join.type()), Action.READ);
         }
         return PageQuery.parse(
                 access.model(),
@@ -285,7 +285,7 @@ public final class Request {
     /** The caller's own row, made now if it was deleted since they were first seen. */
     public @Nullable ReadableRow viewer(ObjectType type) {
         access.requireToken();
-        access.admit(type, Action.READ);
+        access.requireScopes(type, Action.READ);
         contexts.writer().viewers().ensure(scope);
         BsonValue id = access.viewerId();
         return id == null ? null : access.load(type, List.of(id)).get(0);
@@ -293,12 +293,13 @@ public final class Request {
 
     private <K, V extends @Nullable Object> CompletableFuture<V> load(
             String what, Object of, K key, Function<List<K>, List<V>> fetch) {
-        return batcher.<K, V>load(sort(what, of), key, keys -> CompletableFuture.completedFuture(fetch.apply(keys)));
+        return batcher.<K, V>load(
+                batchKey(what, of), key, keys -> CompletableFuture.completedFuture(fetch.apply(keys)));
     }
 
-    private Sort sort(String what, Object of) {
-        return new Sort(what, of, access.system(), scope.session().projects());
+    private BatchKey batchKey(String what, Object of) {
+        return new BatchKey(what, of, access.system(), scope.session().projects());
     }
 
-    private record Sort(String what, Object of, boolean system, boolean projected) {}
+    private record BatchKey(String what, Object of, boolean system, boolean projected) {}
 }

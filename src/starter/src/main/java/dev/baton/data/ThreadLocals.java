@@ -8,7 +8,7 @@ import java.util.Objects;
 
 /** Carries an operation's security context, and whatever else is registered with Micrometer, to other threads. */
 public final class ThreadLocals {
-    // Spans follow the operation's own trail, and must not hang from a request that has ended.
+    // Spans take their parent from the operation's trace, and must not be attached to an HTTP request that has ended.
     private static final ContextSnapshotFactory SNAPSHOTS = ContextSnapshotFactory.builder()
             .captureKeyPredicate(key -> !ObservationThreadLocalAccessor.KEY.equals(key))
             .build();

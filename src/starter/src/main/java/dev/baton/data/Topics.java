@@ -1,6 +1,6 @@
 package dev.baton.data;
 
-import dev.baton.store.Messages;
+import dev.baton.store.CustomEvents;
 import dev.baton.value.Codec;
 import org.bson.BsonDocument;
 
@@ -20,7 +20,7 @@ public abstract class Topics<T> {
 
     /** Sends an event to the topic's subscribers on every instance, once the context's transaction has committed. */
     public final void publish(Context context, String topic, T event) {
-        BsonDocument message = Messages.of(field, topic, events.encode(event));
+        BsonDocument message = CustomEvents.of(field, topic, events.encode(event));
         context.request().transact(inside -> {
             inside.publish(message);
             return message;

@@ -6,7 +6,7 @@ import dev.baton.data.Request;
 import dev.baton.error.ApiException;
 import dev.baton.model.Action;
 import dev.baton.model.Operator;
-import dev.baton.store.Notice;
+import dev.baton.store.ChangeEvent;
 import dev.baton.value.Comparisons;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * One caller's interest in the writes of a collection.
  *
  * @param key the values that a row must have, by BSON name
- * @param judge what the caller is to be told of a row, or null for nothing. It may be asked again
- * @param tell sends that, with the request to read its selection through
+ * @param evaluate what the caller is to be told of a row, or null for nothing. It may be asked again
+ * @param send sends that, with the request to read its selection through
  * @param fail ends the subscription
  */
 public record Subscriber(
@@ -29,14 +29,14 @@ public record Subscriber(
         Action action,
         BsonDocument key,
         Caller caller,
-        BiFunction<Request, BsonDocument, @Nullable Object> judge,
-        BiConsumer<Request, Object> tell,
+        BiFunction<Request, BsonDocument, @Nullable Object> evaluate,
+        BiConsumer<Request, Object> send,
         Consumer<RuntimeException> fail) {
-    /** A row that was not kept could be any. */
-    boolean concerns(Notice notice) {
-        BsonDocument row = notice.row();
-        return notice.action() == action
-                && notice.collection().equals(collection)
+    /** Whether the event may be for this subscriber. An event without its row may be for anyone. */
+    boolean concerns(ChangeEvent event) {
+        BsonDocument row = event.row();
+        return event.action() == action
+                && event.collection().equals(collection)
                 && (row == null
                         || key.entrySet().stream()
                                 .allMatch(part -> Comparisons.holds(

@@ -4,7 +4,7 @@ import com.netflix.graphql.dgs.DgsFederationResolver;
 import dev.baton.access.ReadableRow;
 import dev.baton.data.Request;
 import dev.baton.graphql.Errors;
-import dev.baton.graphql.Items;
+import dev.baton.graphql.ListLoader;
 import dev.baton.model.Action;
 import dev.baton.model.Model;
 import dev.baton.model.ObjectType;
@@ -35,7 +35,7 @@ final class Entities implements DgsFederationResolver {
     public DataFetcher<Object> entitiesFetcher() {
         return environment -> {
             List<?> given = Objects.requireNonNull(environment.getArgument("representations"));
-            return Items.load(
+            return ListLoader.load(
                     environment,
                     errors,
                     given.size(),
@@ -57,7 +57,7 @@ final class Entities implements DgsFederationResolver {
             return teams.load(environment, given.fields());
         }
         ObjectType type = given.type();
-        request.access().admit(type, Action.READ);
+        request.access().requireScopes(type, Action.READ);
         BsonDocument key = given.key(type);
         BsonDocument external = given.external(type);
         return find(request, type, key).thenApply(row -> row == null ? null : row.withExternal(external));

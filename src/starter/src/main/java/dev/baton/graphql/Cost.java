@@ -26,7 +26,7 @@ record Cost(long rows, long declared, long values) {
         return new Cost(rows + other.rows, declared + other.declared, values + other.values);
     }
 
-    /** Of two that exclude each other. */
+    /** The larger cost of two alternatives. */
     Cost or(Cost other) {
         long most = Math.max(rows, other.rows);
         return new Cost(most, Math.max(total(), other.total()) - most, Math.max(values, other.values));

@@ -6,7 +6,7 @@ import dev.baton.data.Context;
 import dev.baton.data.Request;
 import dev.baton.error.ApiException;
 import dev.baton.error.SetupException;
-import dev.baton.events.Hub;
+import dev.baton.events.EventDispatcher;
 import dev.baton.id.GlobalId;
 import dev.baton.model.Field;
 import dev.baton.model.Kind;
@@ -14,7 +14,7 @@ import dev.baton.model.Model;
 import dev.baton.model.ObjectType;
 import dev.baton.model.Source;
 import dev.baton.read.Masks;
-import dev.baton.store.Messages;
+import dev.baton.store.CustomEvents;
 import graphql.schema.DataFetcher;
 import graphql.schema.DataFetchingEnvironment;
 import java.util.ArrayList;
@@ -42,7 +42,7 @@ public final class CustomField {
     private final ObjectType type;
     private final Field field;
     private final ListableBeanFactory beans;
-    private final Results results;
+    private final ResultAdapter results;
     private final List<Class<?>> forms = new ArrayList<>();
     private final Map<String, Invocation> found = new LinkedHashMap<>();
     private @Nullable CustomPolicies<?> policies;
@@ -62,7 +62,7 @@ public final class CustomField {
         Object invoke(Request request, ReadableRow row, Map<String, Object> arguments);
     }
 
-    CustomField(Model model, ObjectType type, Field field, ListableBeanFactory beans, Results results) {
+    CustomField(Model model, ObjectType type, Field field, ListableBeanFactory beans, ResultAdapter results) {
         this.model = model;
         this.type = type;
         this.field = field;
@@ -70,7 +70,10 @@ public final class CustomField {
         this.results = results;
     }
 
-    /** How a row becomes the record that the team is given. One that cannot then fails alone, and not its whole batch. */
+    /**
+     * Sets the conversion of a row to the team's record. A row that cannot be converted then fails alone, and not its
+     * whole batch.
+     */
     public CustomField source(Function<BsonDocument, ?> record) {
         readable = record;
         return this;
@@ -92,7 +95,7 @@ public final class CustomField {
                         .<ReadableRow, @Nullable Object>load(
                                 List.of(this, arguments),
                                 checked(row),
-                                rows -> Results.stage(call.call(
+                                rows -> ResultAdapter.stage(call.call(
                                                 bean.get(), ReadableRow.documents(rows), arguments, request.context()))
                                         .thenApply(values -> oneEach(values, rows.size()))));
     }
@@ -101,7 +104,7 @@ public final class CustomField {
     public <B> void topic(Class<B> form, Call<B, BsonDocument> topic, Call<B, BsonValue> check) {
         Supplier<B> bean = SingletonSupplier.of(() -> beans.getBean(form))::obtain;
         allows = (request, message, arguments) ->
-                check.call(bean.get(), Messages.event(message.document()), arguments, request.context());
+                check.call(bean.get(), CustomEvents.event(message.document()), arguments, request.context());
         single(form, topic);
     }
 
@@ -130,7 +133,7 @@ public final class CustomField {
                         switch (type.name()) {
                             case "Query" -> query(invocation);
                             case "Mutation" -> mutation(invocation);
-                            case "Subscription" -> subscription(invocation, wiring.hub());
+                            case "Subscription" -> subscription(invocation, wiring.dispatcher());
                             default -> onRow(invocation);
                         }));
     }
@@ -179,7 +182,7 @@ public final class CustomField {
             Map<String, Object> arguments = arguments(environment);
             Object result = masked
                     ? request.masked(row, needs)
-                            .thenCompose(shown -> Results.stage(invocation.invoke(request, shown, arguments)))
+                            .thenCompose(shown -> ResultAdapter.stage(invocation.invoke(request, shown, arguments)))
                     : invocation.invoke(request, row, arguments);
             return results.adopt(request, environment.getFieldType(), result);
         };
@@ -194,13 +197,13 @@ public final class CustomField {
         };
     }
 
-    private DataFetcher<?> subscription(Invocation topic, Supplier<Hub> hub) {
+    private DataFetcher<?> subscription(Invocation topic, Supplier<EventDispatcher> dispatcher) {
         return environment -> {
             Map<String, Object> arguments = arguments(environment);
             Object name =
                     topic.invoke(Request.of(environment), ReadableRow.withoutRule(type, new BsonDocument()), arguments);
             return Subscriptions.topic(
-                    hub.get(),
+                    dispatcher.get(),
                     environment,
                     field,
                     (String) Objects.requireNonNull(name, "topic"),
@@ -237,11 +240,11 @@ public final class CustomField {
                 .after(
                         request.access(),
                         arguments,
-                        Results.stage(invocation.invoke(
+                        ResultAdapter.stage(invocation.invoke(
                                 request, ReadableRow.withoutRule(type, new BsonDocument()), arguments)));
     }
 
-    /** A transaction belongs to the thread that began it, which therefore waits. */
+    /** Blocks for the result, because a transaction must end on the thread that began it. */
     private static @Nullable Object await(Request request, CompletableFuture<@Nullable Object> result) {
         try {
             return result.copy()

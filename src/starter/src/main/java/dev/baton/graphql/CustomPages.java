@@ -15,7 +15,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The two ends of a {@code @custom} connection: the arguments that a team's Java gets, and the page that it returns. */
+/** Prepares the arguments of a {@code @custom} connection for a team's Java, and converts the page that it returns. */
 final class CustomPages {
     /** Spring lets a connection field's value pass only if its class's name ends in Connection. */
     public record CustomConnection(
@@ -29,7 +29,7 @@ final class CustomPages {
     /** With a count always set, for a caller who has the rows' scopes. */
     static Map<String, Object> arguments(Request request, ObjectType owner, Field field, Map<String, Object> given) {
         Model model = request.access().model();
-        request.access().admit(model.target(field), Action.READ);
+        request.access().requireScopes(model.target(field), Action.READ);
         Map<String, Object> arguments = new HashMap<>(given);
         if (given.get("first") == null && given.get("last") == null) {
             boolean backward = given.get("before") != null && given.get("after") == null;
@@ -47,7 +47,8 @@ final class CustomPages {
     static CompletableFuture<CustomConnection> adopt(
             Edges<?> page, Function<Object, CompletableFuture<@Nullable Object>> adopt) {
         List<? extends Edges.Edge<?>> all = page.edges();
-        return Results.all(all.stream().map(edge -> adopt.apply(edge.node())).toList(), false)
+        return ResultAdapter.all(
+                        all.stream().map(edge -> adopt.apply(edge.node())).toList(), false)
                 .thenApply(rows -> {
                     Map<String, @Nullable Object> info = new HashMap<>();
                     info.put("hasPreviousPage", page.hasPreviousPage());

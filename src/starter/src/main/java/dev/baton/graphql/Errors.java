@@ -36,14 +36,14 @@ import org.springframework.security.access.AccessDeniedException;
 import org.springframework.security.authentication.AuthenticationServiceException;
 import org.springframework.security.core.AuthenticationException;
 
-/** The error table: says what a client is told of each failure. */
+/** Maps each failure to the error that a client gets. */
 public final class Errors implements DataFetcherExceptionHandler {
     private static final Logger log = LoggerFactory.getLogger(Errors.class);
 
     private final Supplier<ErrorMapper> mapper;
     private final BiConsumer<ApiException, ResultPath> watcher;
     private final Supplier<Optional<DataFetcherExceptionHandler>> teams;
-    private final Throttle outages = new Throttle();
+    private final LogThrottle outages = new LogThrottle();
 
     public Errors(Supplier<ErrorMapper> mapper) {
         this(mapper, (error, path) -> {}, Optional::empty);
@@ -63,11 +63,11 @@ public final class Errors implements DataFetcherExceptionHandler {
     public CompletableFuture<DataFetcherExceptionHandlerResult> handleException(
             DataFetcherExceptionHandlerParameters failed) {
         Throwable failure = unwrapped(failed.getException());
-        ApiException told = told(failure, failed.getPath());
-        if (told == null && teams.get().isPresent()) {
+        ApiException toApiException = toApiException(failure, failed.getPath());
+        if (toApiException == null && teams.get().isPresent()) {
             return teams.get().orElseThrow().handleException(failed);
         }
-        List<GraphQLError> errors = of(failure, told, failed.getPath(), failed.getSourceLocation());
+        List<GraphQLError> errors = of(failure, toApiException, failed.getPath(), failed.getSourceLocation());
         return CompletableFuture.completedFuture(
                 DataFetcherExceptionHandlerResult.newResult().errors(errors).build());
     }
@@ -75,7 +75,7 @@ public final class Errors implements DataFetcherExceptionHandler {
     /** One error, or for invalid input one for each field. */
     public List<GraphQLError> of(Throwable thrown, ResultPath path, @Nullable SourceLocation location) {
         Throwable failure = unwrapped(thrown);
-        return of(failure, told(failure, path), path, location);
+        return of(failure, toApiException(failure, path), path, location);
     }
 
     private static Throwable unwrapped(Throwable thrown) {
@@ -88,16 +88,24 @@ public final class Errors implements DataFetcherExceptionHandler {
     }
 
     private List<GraphQLError> of(
-            Throwable failure, @Nullable ApiException told, ResultPath path, @Nullable SourceLocation location) {
-        if (told instanceof InvalidInputException invalid) {
+            Throwable failure,
+            @Nullable ApiException toApiException,
+            ResultPath path,
+            @Nullable SourceLocation location) {
+        if (toApiException instanceof InvalidInputException invalid) {
             return invalid.errors().stream()
                     .map(field ->
                             error(ErrorType.BAD_REQUEST, fullMessages(field).get(0), extensions(field), path, location))
                     .toList();
         }
-        if (told != null) {
-            watcher.accept(told, path);
-            return List.of(reworded(told.type(), String.valueOf(told.getMessage()), told.extensions(), path, location));
+        if (toApiException != null) {
+            watcher.accept(toApiException, path);
+            return List.of(reworded(
+                    toApiException.type(),
+                    String.valueOf(toApiException.getMessage()),
+                    toApiException.extensions(),
+                    path,
+                    location));
         }
         String id = UUID.randomUUID().toString();
         log.error("Error {} at {}", id, path, failure);
@@ -105,7 +113,7 @@ public final class Errors implements DataFetcherExceptionHandler {
                 ErrorType.INTERNAL, "Something went wrong", Map.of("key", "unknown_error", "id", id), path, location));
     }
 
-    private @Nullable ApiException told(Throwable failure, ResultPath path) {
+    private @Nullable ApiException toApiException(Throwable failure, ResultPath path) {
         ApiException mapped =
                 failure instanceof ApiException own ? own : mapper.get().map(failure);
         if (mapped != null) {
@@ -126,7 +134,7 @@ public final class Errors implements DataFetcherExceptionHandler {
             return invalid(broken.getConstraintViolations());
         }
         if (Store.unavailable(failure)) {
-            if (outages.admits()) {
+            if (outages.tryAcquire()) {
                 log.warn("The database did not answer for {}: {}", path, failure.toString());
             }
             return new ApiException(ErrorType.UNAVAILABLE, "The database is unreachable or too slow. Try again.");

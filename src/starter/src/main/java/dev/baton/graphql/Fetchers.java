@@ -101,7 +101,7 @@ public final class Fetchers {
 
     /** An {@code @on}. */
     public void event(String name) {
-        serve(name, Subscriptions.generated(model, type.field(name), wiring.hub()));
+        serve(name, Subscriptions.generated(model, type.field(name), wiring.dispatcher()));
     }
 
     /** A payload's edge, whose cursor continues a connection in the given order. */

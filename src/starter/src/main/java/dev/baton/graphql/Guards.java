@@ -41,11 +41,11 @@ import org.jspecify.annotations.Nullable;
 public final class Guards extends GraphQLTypeVisitorStub {
     private final Model model;
     private final Wiring wiring;
-    private final Results results;
+    private final ResultAdapter results;
     private final List<String> unserved = new ArrayList<>();
     private boolean teamFetches;
 
-    Guards(Model model, Wiring wiring, Results results) {
+    Guards(Model model, Wiring wiring, ResultAdapter results) {
         this.model = model;
         this.wiring = wiring;
         this.results = results;
@@ -136,7 +136,7 @@ public final class Guards extends GraphQLTypeVisitorStub {
             fetcher = signedIn(fetcher);
         }
         if (parent.getName().equals("Mutation")) {
-            fetcher = afresh(fetcher);
+            fetcher = withFreshRequest(fetcher);
         }
         if (!fetcher.equals(original)) {
             code.dataFetcher(at, fetcher);
@@ -144,7 +144,7 @@ public final class Guards extends GraphQLTypeVisitorStub {
     }
 
     /** Nothing that one mutation read, or was allowed, carries over to the next. */
-    private static DataFetcher<?> afresh(DataFetcher<?> fetcher) {
+    private static DataFetcher<?> withFreshRequest(DataFetcher<?> fetcher) {
         return environment -> {
             Request.renew(environment);
             return fetcher.get(environment);
@@ -153,7 +153,7 @@ public final class Guards extends GraphQLTypeVisitorStub {
 
     private static DataFetcher<?> subscribing(@Nullable Field field, DataFetcher<?> fetcher) {
         return environment -> {
-            Subscriptions.admit(Request.of(environment), field);
+            Subscriptions.requireFieldRule(Request.of(environment), field);
             return fetcher.get(environment);
         };
     }
@@ -216,7 +216,7 @@ public final class Guards extends GraphQLTypeVisitorStub {
             if (!loaders.getKeys().isEmpty()) {
                 Request.of(environment).batcher().last(loaders, loaders::dispatchAll);
             }
-            return Results.stage(result);
+            return ResultAdapter.stage(result);
         } catch (Exception failure) {
             return CompletableFuture.failedFuture(failure);
         }

@@ -34,7 +34,8 @@ import org.jspecify.annotations.Nullable;
 final class LimitCheck {
     private static final int MUTATION = 10;
 
-    // In plain values' worth of memory: an object or a future; and a field that waits with its environment, or fails.
+    // Memory in units of one plain value: for an object or a future, and for a field that waits with its environment or
+    // fails.
     private static final int OBJECT_VALUES = 4;
     private static final int COMPUTED_VALUES = 20;
 

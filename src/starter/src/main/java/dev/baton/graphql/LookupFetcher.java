@@ -38,7 +38,7 @@ final class LookupFetcher implements DataFetcher<CompletableFuture<@Nullable Rea
     @Override
     public CompletableFuture<@Nullable ReadableRow> get(DataFetchingEnvironment environment) {
         Request request = Request.of(environment);
-        request.access().admit(target, Action.READ);
+        request.access().requireScopes(target, Action.READ);
         BsonDocument key = key(environment.getArguments());
         String inverse = lookup.inverse();
         if (inverse != null) {

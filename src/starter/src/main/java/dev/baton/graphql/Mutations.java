@@ -47,7 +47,7 @@ public final class Mutations {
             if (!field.is(Trait.PUBLIC)) {
                 access.requireToken();
             }
-            access.admit(type, write.action());
+            access.requireScopes(type, write.action());
             Map<String, Object> arguments = environment.getArguments();
             Draft draft = arguments.get("input") instanceof Map<?, ?> input
                     ? Draft.of(model, type, input, "input.")

@@ -41,7 +41,7 @@ final class NodeFetchers {
     CompletableFuture<DataFetcherResult<List<@Nullable Object>>> nodes(DataFetchingEnvironment environment) {
         Request request = Request.of(environment);
         List<String> ids = Objects.requireNonNull(environment.getArgument("ids"));
-        return Items.load(
+        return ListLoader.load(
                 environment, errors, ids.size(), i -> load(request, ids.get(i), "ids[" + i + "]", request::row));
     }
 
@@ -58,7 +58,7 @@ final class NodeFetchers {
         if (type.remote() != null) {
             return request.remote(type, id.raw(type, argument));
         }
-        request.access().admit(type, Action.READ);
+        request.access().requireScopes(type, Action.READ);
         return loader.apply(type, id.raw(type, argument)).thenApply(request::concrete);
     }
 }

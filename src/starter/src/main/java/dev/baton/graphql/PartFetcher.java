@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param <S> Baton's own source
  */
 record PartFetcher<S>(Class<S> own, Function<S, Object> part, DataFetcher<?> others)
-        implements LightDataFetcher<@Nullable Object>, Plain {
+        implements LightDataFetcher<@Nullable Object>, PureFetcher {
     PartFetcher<S> withOthers(DataFetcher<?> fetcher) {
         return new PartFetcher<>(own, part, fetcher);
     }

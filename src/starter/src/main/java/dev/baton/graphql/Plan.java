@@ -36,7 +36,7 @@ final class Plan {
     private final Footprint footprint;
     private final IdentityHashMap<graphql.language.Field, Selected> selections = new IdentityHashMap<>();
     private final Map<String, BsonDocument> projections;
-    private final Map<Place, Layout> layouts = new ConcurrentHashMap<>();
+    private final Map<Place, SelectionLayout> layouts = new ConcurrentHashMap<>();
 
     private record Place(List<graphql.language.Field> fields, GraphQLObjectType type) {}
 
@@ -80,9 +80,10 @@ final class Plan {
     }
 
     /** What these merged fields select of a type. The variables that could change it are part of the plan's key. */
-    Layout layout(List<graphql.language.Field> fields, GraphQLObjectType type, Supplier<Layout> make) {
+    SelectionLayout layout(
+            List<graphql.language.Field> fields, GraphQLObjectType type, Supplier<SelectionLayout> make) {
         Place place = new Place(fields, type);
-        Layout known = layouts.get(place);
+        SelectionLayout known = layouts.get(place);
         return known != null ? known : layouts.computeIfAbsent(place, unused -> make.get());
     }
 

@@ -7,7 +7,7 @@ import dev.baton.model.Operand;
 import dev.baton.model.Rule;
 import dev.baton.model.Source;
 import dev.baton.model.Trait;
-import dev.baton.value.Tags;
+import dev.baton.value.Discriminators;
 import graphql.schema.FieldCoordinates;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -42,7 +42,7 @@ final class Projections {
             type.storedFields().stream()
                     .filter(field -> field.path().equals("_id") || (cursors && field.is(Trait.SORT)))
                     .forEach(field -> needed.add(field.path()));
-            needed.addAll(Tags.filter(type).keySet());
+            needed.addAll(Discriminators.filter(type).keySet());
             paths.put(type.name(), needed);
         }
         for (FieldCoordinates at : used) {

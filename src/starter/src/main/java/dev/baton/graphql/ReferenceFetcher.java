@@ -73,16 +73,16 @@ record ReferenceFetcher(Field field, boolean payload) implements DataFetcher<Com
     static CompletableFuture<@Nullable Object> rows(Request request, Shape shape, BsonValue ids) {
         Shape item = shape.item();
         ObjectType type = request.access().model().type(shape.type());
-        request.access().admit(type, Action.READ);
+        request.access().requireScopes(type, Action.READ);
         if (ids.isNull()) {
             return CompletableFuture.completedFuture(item != null && shape.required() ? List.of() : null);
         }
         if (item == null && type.remote() != null) {
-            return Results.stage(request.remote(type, ids));
+            return ResultAdapter.stage(request.remote(type, ids));
         }
         return item == null
                 ? request.row(type, ids).thenApply(request::concrete)
-                : Results.stage(Results.all(
+                : ResultAdapter.stage(ResultAdapter.all(
                         ids.asArray().stream()
                                 .map(id -> rows(request, item, id))
                                 .toList(),

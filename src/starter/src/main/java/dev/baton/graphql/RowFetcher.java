@@ -15,7 +15,7 @@ import org.bson.BsonDocument;
 import org.jspecify.annotations.Nullable;
 
 /** A field that is read straight from its row, with no future and no environment. */
-final class RowFetcher implements LightDataFetcher<@Nullable Object>, Plain {
+final class RowFetcher implements LightDataFetcher<@Nullable Object>, PureFetcher {
     private final Function<ReadableRow, @Nullable Object> read;
     private final PropertyDataFetcher<Object> property;
 

@@ -5,7 +5,7 @@ import dev.baton.access.Caller;
 import dev.baton.access.ReadableRow;
 import dev.baton.data.Request;
 import dev.baton.data.ThreadLocals;
-import dev.baton.events.Hub;
+import dev.baton.events.EventDispatcher;
 import dev.baton.events.Subscriber;
 import dev.baton.id.Encodings;
 import dev.baton.id.GlobalId;
@@ -21,7 +21,7 @@ import dev.baton.model.Source;
 import dev.baton.observe.Denial;
 import dev.baton.paging.PageQuery;
 import dev.baton.read.Lookups;
-import dev.baton.store.Messages;
+import dev.baton.store.CustomEvents;
 import graphql.execution.DataFetcherResult;
 import graphql.schema.DataFetcher;
 import graphql.schema.DataFetchingEnvironment;
@@ -48,16 +48,16 @@ public final class Subscriptions {
     // Reached only behind a transport that asks for events one at a time. Baton's own bound their bytes instead.
     private static final int MOST_WAITING = 1000;
 
-    private record Told(Request request, Object value) {}
+    private record Delivery(Request request, Object value) {}
 
     private Subscriptions() {}
 
     /** The fetcher of an {@code @on}. */
-    static DataFetcher<?> generated(Model model, Field field, Supplier<Hub> hub) {
+    static DataFetcher<?> generated(Model model, Field field, Supplier<EventDispatcher> dispatcher) {
         Source.Event event = (Source.Event) field.source();
         ObjectType type = model.type(event.type());
         return environment -> {
-            Request.of(environment).access().admit(type, Action.READ);
+            Request.of(environment).access().requireScopes(type, Action.READ);
             BsonDocument key = new BsonDocument();
             boolean edge = field.shape().kind() == Kind.OTHER;
             environment.getArguments().forEach((name, value) -> {
@@ -68,7 +68,7 @@ public final class Subscriptions {
             });
             Order order = PageQuery.order(type, edge ? environment.getArgument("orderBy") : null);
             return listen(
-                    hub.get(),
+                    dispatcher.get(),
                     environment,
                     field,
                     type.collection(),
@@ -91,7 +91,10 @@ public final class Subscriptions {
         };
     }
 
-    /** The part of a key that has one stored form, by which the hub can pass over most subscribers. */
+    /**
+     * The part of a key that has one stored form, by which the dispatcher can skip most subscribers without checking
+     * rules.
+     */
     private static BsonDocument exact(ObjectType type, BsonDocument key) {
         BsonDocument exact = new BsonDocument();
         for (Field field : type.storedFields()) {
@@ -107,7 +110,7 @@ public final class Subscriptions {
 
     /** The events that a team publishes to a topic. One that is a row is sent only to those who may read that row. */
     static Flux<Object> topic(
-            Hub hub,
+            EventDispatcher dispatcher,
             DataFetchingEnvironment environment,
             Field field,
             String topic,
@@ -116,38 +119,46 @@ public final class Subscriptions {
         Model model = subscribing.model();
         Shape shape = field.shape();
         if (shape.kind() == Kind.ROW) {
-            subscribing.admit(model.target(field), Action.READ);
+            subscribing.requireScopes(model.target(field), Action.READ);
         }
-        BsonDocument key = Messages.address(field.name(), topic);
-        return listen(hub, environment, field, Messages.COLLECTION, Action.CREATE, key, key, (request, message) -> {
-            BsonValue event = Messages.event(message);
-            request.batcher().within(environment.getGraphQlContext());
-            try (ContextSnapshot.Scope unused = ThreadLocals.restore(environment.getGraphQlContext())) {
-                if (!allows.test(request, message)) {
-                    return null;
-                }
-            }
-            if (shape.kind() != Kind.ROW) {
-                return Presenter.of(model, shape).apply(event);
-            }
-            CompletableFuture<@Nullable Object> rows = ReferenceFetcher.rows(request, shape, event);
-            request.batcher().drain();
-            request.batcher().hold();
-            return rows.join();
-        });
+        BsonDocument key = CustomEvents.address(field.name(), topic);
+        return listen(
+                dispatcher,
+                environment,
+                field,
+                CustomEvents.COLLECTION,
+                Action.CREATE,
+                key,
+                key,
+                (request, message) -> {
+                    BsonValue event = CustomEvents.event(message);
+                    request.batcher().within(environment.getGraphQlContext());
+                    try (ContextSnapshot.Scope unused = ThreadLocals.restore(environment.getGraphQlContext())) {
+                        if (!allows.test(request, message)) {
+                            return null;
+                        }
+                    }
+                    if (shape.kind() != Kind.ROW) {
+                        return Presenter.of(model, shape).apply(event);
+                    }
+                    CompletableFuture<@Nullable Object> rows = ReferenceFetcher.rows(request, shape, event);
+                    request.batcher().drain();
+                    request.batcher().hold();
+                    return rows.join();
+                });
     }
 
     /** Puts the publisher of a team's own fetcher under the same rules, event by event. */
-    static DataFetcher<?> adopting(DataFetcher<?> fetcher, @Nullable Field field, Results results) {
+    static DataFetcher<?> adopting(DataFetcher<?> fetcher, @Nullable Field field, ResultAdapter results) {
         return environment -> {
             Function<@Nullable Object, Object> adopt =
                     publisher -> ReactiveAdapterRegistryHelper.toSubscriptionFlux(publisher)
                             .concatMap(event -> {
                                 Request request = Request.renew(environment);
                                 begin(environment, request);
-                                admit(request, field);
+                                requireFieldRule(request, field);
                                 return Mono.fromFuture(
-                                        Results.stage(results.adopt(request, environment.getFieldType(), event)));
+                                        ResultAdapter.stage(results.adopt(request, environment.getFieldType(), event)));
                             });
             Object value = fetcher.get(environment);
             return value instanceof DataFetcherResult<?> result ? result.map(adopt::apply) : adopt.apply(value);
@@ -155,7 +166,7 @@ public final class Subscriptions {
     }
 
     /** Refuses a caller who does not meet the field's own rule. Spring takes no future of a publisher, so this waits. */
-    static void admit(Request request, @Nullable Field field) {
+    static void requireFieldRule(Request request, @Nullable Field field) {
         Access access = request.access();
         if (field != null
                 && field.guarded()
@@ -168,35 +179,38 @@ public final class Subscriptions {
     }
 
     private static Flux<Object> listen(
-            Hub hub,
+            EventDispatcher dispatcher,
             DataFetchingEnvironment environment,
             Field field,
             String collection,
             Action action,
             BsonDocument key,
             BsonDocument listensTo,
-            BiFunction<Request, BsonDocument, @Nullable Object> judge) {
+            BiFunction<Request, BsonDocument, @Nullable Object> evaluate) {
         Caller caller = Request.of(environment).access().caller();
         environment.getGraphQlContext().put(LISTENS_TO, listensTo);
-        return Flux.<Told>create(sink -> sink.onDispose(hub.add(new Subscriber(
+        return Flux.<Delivery>create(sink -> sink.onDispose(dispatcher.add(new Subscriber(
                         collection,
                         action,
                         key,
                         caller,
                         (request, row) -> {
-                            admit(request, field);
-                            return judge.apply(request, row);
+                            requireFieldRule(request, field);
+                            return evaluate.apply(request, row);
                         },
-                        (request, value) -> sink.next(new Told(request, value)),
+                        (request, value) -> sink.next(new Delivery(request, value)),
                         sink::error))::run))
                 .onBackpressureBuffer(MOST_WAITING)
-                .map(told -> {
-                    begin(environment, told.request());
-                    return told.value();
+                .map(delivery -> {
+                    begin(environment, delivery.request());
+                    return delivery.value();
                 });
     }
 
-    /** An event that is still waiting for a team's code goes on with this request too, which is only fresher. */
+    /**
+     * Makes this the current request. An earlier event that still waits for a team's code continues with it too, and
+     * only reads fresher data.
+     */
     private static void begin(DataFetchingEnvironment environment, Request request) {
         environment.getGraphQlContext().put(Request.class, request);
         request.batcher().within(environment.getGraphQlContext());

@@ -4,7 +4,7 @@ import com.netflix.graphql.dgs.DgsCodeRegistry;
 import com.netflix.graphql.dgs.DgsComponent;
 import com.netflix.graphql.dgs.DgsRuntimeWiring;
 import com.netflix.graphql.dgs.DgsTypeDefinitionRegistry;
-import dev.baton.events.Hub;
+import dev.baton.events.EventDispatcher;
 import dev.baton.model.Field;
 import dev.baton.model.Model;
 import dev.baton.model.ObjectType;
@@ -33,7 +33,7 @@ public final class Wiring {
     private final GeneratedApi api;
     private final ListableBeanFactory beans;
     private final Errors errors;
-    private final Results results;
+    private final ResultAdapter results;
     private final Map<FieldCoordinates, DataFetcher<?>> fetchers = new LinkedHashMap<>();
     private final Set<FieldCoordinates> mixed = new HashSet<>();
     private final Map<FieldCoordinates, CustomField> customFields = new LinkedHashMap<>();
@@ -42,7 +42,7 @@ public final class Wiring {
         this.api = api;
         this.beans = beans;
         this.errors = errors;
-        this.results = new Results(api);
+        this.results = new ResultAdapter(api);
     }
 
     @DgsTypeDefinitionRegistry
@@ -89,12 +89,12 @@ public final class Wiring {
     }
 
     /** The cache of documents and plans; with {@code keep} off, it makes each afresh. */
-    public Plans plans(boolean keep) {
-        return new Plans(api.model(), new Projections(api.model(), this::serves), keep);
+    public PlanCache plans(boolean keep) {
+        return new PlanCache(api.model(), new Projections(api.model(), this::serves), keep);
     }
 
-    Supplier<Hub> hub() {
-        return SingletonSupplier.of(() -> beans.getBean(Hub.class))::obtain;
+    Supplier<EventDispatcher> dispatcher() {
+        return SingletonSupplier.of(() -> beans.getBean(EventDispatcher.class))::obtain;
     }
 
     void serve(String type, String field, DataFetcher<?> fetcher) {

@@ -3,8 +3,8 @@ package dev.baton.http;
 import com.netflix.graphql.types.errors.ErrorType;
 import dev.baton.data.SessionCookie;
 import dev.baton.error.ApiException;
-import dev.baton.graphql.Deferrals;
-import dev.baton.graphql.Remainders;
+import dev.baton.graphql.DeferRewriter;
+import dev.baton.graphql.DeferredResults;
 import graphql.ExecutionResult;
 import graphql.ExperimentalApi;
 import graphql.language.OperationDefinition;
@@ -116,7 +116,7 @@ public final class Endpoint {
                     response,
                     Objects.requireNonNull(json),
                     engine.refusal(needsStream).result());
-        } else if (Remainders.of(outcome.context()) != null) {
+        } else if (DeferredResults.of(outcome.context()) != null) {
             new Parts(Objects.requireNonNull(accepted.parts()), outcome.context(), engine, response)
                     .write(outcome.result());
         } else if (json == null || outcome.events() != null) {
@@ -147,7 +147,7 @@ public final class Endpoint {
                 : kind == OperationDefinition.Operation.SUBSCRIPTION && !accepted.events());
         request.allowedOperations(allowed);
         boolean defers =
-                accepted.parts() != null && Deferrals.mentioned(request.getDocument()) && accepted.json() != null;
+                accepted.parts() != null && DeferRewriter.mentioned(request.getDocument()) && accepted.json() != null;
         request.configureExecutionInput((input, builder) -> {
             input.getGraphQLContext()
                     .put(SessionCookie.class, cookie)

@@ -2,8 +2,8 @@ package dev.baton.http;
 
 import dev.baton.data.Batcher;
 import dev.baton.data.Request;
-import dev.baton.graphql.Deferrals;
-import dev.baton.graphql.Remainders;
+import dev.baton.graphql.DeferRewriter;
+import dev.baton.graphql.DeferredResults;
 import graphql.ExecutionResult;
 import graphql.GraphQLContext;
 import graphql.incremental.DeferPayload;
@@ -48,7 +48,7 @@ final class Parts {
     /** The result of an operation in which nothing came to be deferred. */
     static ExecutionResult unmarked(Engine.Outcome outcome) {
         ExecutionResult result = outcome.result();
-        return outcome.context().hasKey(Deferrals.class) && result.isDataPresent()
+        return outcome.context().hasKey(DeferRewriter.class) && result.isDataPresent()
                 ? result.transform(builder -> builder.data(copy(result.getData())))
                 : result;
     }
@@ -67,7 +67,7 @@ final class Parts {
         Batcher batcher =
                 Objects.requireNonNull(context.<Request>get(Request.class)).batcher();
         batcher.hold();
-        CompletableFuture<Void> rest = Objects.requireNonNull(Remainders.of(context))
+        CompletableFuture<Void> rest = Objects.requireNonNull(DeferredResults.of(context))
                 .doOnNext(this::take)
                 .then()
                 .toFuture();
@@ -115,7 +115,7 @@ final class Parts {
             if (form == Form.FLAT) {
                 part.put(
                         "data",
-                        Objects.requireNonNull(context.<Deferrals>get(Deferrals.class))
+                        Objects.requireNonNull(context.<DeferRewriter>get(DeferRewriter.class))
                                 .whole(marked, parent));
             }
         }
@@ -161,7 +161,7 @@ final class Parts {
         }
         Map<Object, @Nullable Object> copy = new LinkedHashMap<>();
         object.forEach((key, inner) -> {
-            if (!Deferrals.isMarker(key.toString())) {
+            if (!DeferRewriter.isMarker(key.toString())) {
                 copy.put(key, copy(inner));
             }
         });

@@ -9,7 +9,7 @@ import dev.baton.model.Spelling;
 import dev.baton.value.Codec;
 import dev.baton.value.Codecs;
 import dev.baton.value.Comparisons;
-import dev.baton.value.Nesting;
+import dev.baton.value.DocumentPaths;
 import dev.baton.value.UnreadableValueException;
 import java.util.List;
 import java.util.Objects;
@@ -71,13 +71,13 @@ public final class Encodings {
     /** The same test of a row in memory. */
     public static boolean holds(Field field, BsonDocument row, BsonValue plain) {
         List<BsonValue> forms = forms(field, plain);
-        return Nesting.leaves(row, field.queryPath())
+        return DocumentPaths.leaves(row, field.queryPath())
                 .anyMatch(stored -> forms.stream().anyMatch(form -> Comparisons.holds(stored, Operator.EQ, form)));
     }
 
     /** The ids that a reference or a list of them holds in a document, in order. */
     public static List<BsonValue> ids(Field field, BsonDocument document) {
-        return Nesting.leaves(document, field.queryPath())
+        return DocumentPaths.leaves(document, field.queryPath())
                 .filter(id -> !id.isNull())
                 .map(id -> plain(field.spelling(), id))
                 .toList();
@@ -97,7 +97,7 @@ public final class Encodings {
             BsonValue other = RawIds.parse(IdKind.OBJECT_ID, plain.asString().getValue());
             return other == null ? List.of(plain) : List.of(plain, other);
         }
-        return kind.numeric() ? Comparisons.twins(plain) : spellings(field.spelling(), List.of(plain));
+        return kind.numeric() ? Comparisons.representations(plain) : spellings(field.spelling(), List.of(plain));
     }
 
     private static BsonValue write(@Nullable Spelling spelling, @Nullable String dbRef, BsonValue plain) {

@@ -29,7 +29,7 @@ public final class Denial extends ApiException {
         return new Denial(message, "scope", subject, new Rule.HasScope(scope));
     }
 
-    /** A team's Java said no. */
+    /** A team's policy refused. */
     public static Denial byPolicy(String message, String subject) {
         return new Denial(message, "policy", subject, null);
     }

@@ -77,7 +77,10 @@ public final class Meters implements MeterBinder {
                         failed ? "error" : Observer.OK));
     }
 
-    /** A name takes a place only by succeeding, which a caller with no token mostly cannot. */
+    /**
+     * Whether the operation's name is a label. Only a successful operation adds one, so callers with no token can
+     * hardly use up the limit.
+     */
     private boolean known(String name, boolean succeeded) {
         if (names.contains(name)) {
             return true;

@@ -52,7 +52,7 @@ public final class Observer {
     }
 
     /** Notes an error that a client is told, if it is a denial or a refusal. */
-    public static void told(Meters meters, ApiException error, ResultPath path) {
+    public static void recordError(Meters meters, ApiException error, ResultPath path) {
         if (error instanceof RetryLater refusal) {
             meters.refusal(refusal.key());
         } else if (error instanceof Denial denial) {
@@ -68,36 +68,36 @@ public final class Observer {
 
     public <T extends Observed<T>> T watch(HttpHeaders headers, Supplier<T> operation) {
         boolean explains = development && "true".equalsIgnoreCase(headers.getFirst(EXPLAIN));
-        Trail trail =
-                new Trail(meters, tracing == null ? null : tracing.start(headers), explains ? new Explanation() : null);
+        OperationTrace trace = new OperationTrace(
+                meters, tracing == null ? null : tracing.start(headers), explains ? new Explanation() : null);
         T done;
         try {
-            done = trail.during(operation);
+            done = trace.during(operation);
         } catch (RuntimeException failure) {
-            ended(trail, "internal", GraphQLContext.getDefault());
+            ended(trace, "internal", GraphQLContext.getDefault());
             throw failure;
         }
-        long nanos = ended(trail, outcome(done.result()), done.context());
-        Explanation explanation = trail.explanation;
+        long nanos = ended(trace, outcome(done.result()), done.context());
+        Explanation explanation = trace.explanation;
         return explanation == null
                 ? done
                 : done.with(
                         done.result().transform(builder -> builder.addExtension("baton", explanation.finished(nanos))));
     }
 
-    private long ended(Trail trail, String outcome, GraphQLContext context) {
-        long nanos = System.nanoTime() - trail.started;
+    private long ended(OperationTrace trace, String outcome, GraphQLContext context) {
+        long nanos = System.nanoTime() - trace.started;
         OperationDefinition operation = context.get(OperationDefinition.class);
         String name = operation == null ? null : operation.getName();
         String type = operation == null ? "invalid" : type(operation);
         meters.operation(type, name, outcome, nanos);
         if (nanos >= slowNanos) {
-            try (Span.Scope unused = trail.span == null ? null : trail.span.enter()) {
-                slowLog.note(title(type, name), outcome, trail, nanos, context);
+            try (Span.Scope unused = trace.span == null ? null : trace.span.enter()) {
+                slowLog.note(title(type, name), outcome, trace, nanos, context);
             }
         }
-        if (trail.span != null) {
-            trail.span
+        if (trace.span != null) {
+            trace.span
                     .name(title(type, name))
                     .tag("graphql.operation.type", type)
                     .end(outcome.equals(OK) ? null : outcome);
@@ -132,9 +132,9 @@ public final class Observer {
 
     private static void denied(Meters meters, String reason, String subject, @Nullable Rule rule, ResultPath path) {
         meters.denial(reason, subject);
-        Trail trail = Trail.current();
-        if (trail != null && trail.explanation != null) {
-            trail.explanation.denial(reason, subject, rule, Map.of("path", path.toList()));
+        OperationTrace trace = OperationTrace.current();
+        if (trace != null && trace.explanation != null) {
+            trace.explanation.denial(reason, subject, rule, Map.of("path", path.toList()));
         }
     }
 }

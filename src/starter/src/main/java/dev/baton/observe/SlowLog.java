@@ -30,8 +30,8 @@ final class SlowLog {
     private int lines;
     private long skipped;
 
-    void note(String title, String outcome, Trail trail, long nanos, GraphQLContext context) {
-        long unlogged = admit();
+    void note(String title, String outcome, OperationTrace trace, long nanos, GraphQLContext context) {
+        long unlogged = tryAcquire();
         if (unlogged < 0) {
             return;
         }
@@ -50,14 +50,14 @@ final class SlowLog {
                 title,
                 TimeUnit.NANOSECONDS.toMillis(nanos),
                 outcome,
-                trail.commands.get(),
-                TimeUnit.NANOSECONDS.toMillis(trail.commandNanos.get()),
+                trace.commands.get(),
+                TimeUnit.NANOSECONDS.toMillis(trace.commandNanos.get()),
                 unlogged == 0 ? "" : " (and " + unlogged + " not logged)",
                 shape.length() > LONGEST_SHAPE ? shape.substring(0, LONGEST_SHAPE) + "…" : shape);
     }
 
     /** How many were skipped since the last line; -1 if this one is skipped too. */
-    private synchronized long admit() {
+    private synchronized long tryAcquire() {
         long now = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime());
         lines = now == second ? lines + 1 : 1;
         second = now;

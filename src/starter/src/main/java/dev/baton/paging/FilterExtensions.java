@@ -4,7 +4,7 @@ import dev.baton.model.ObjectType;
 import java.util.List;
 import java.util.Map;
 
-/** A team's filter middleware, as the parser of filters sees it. The data package gives it its types. */
+/** The untyped view of a team's filter middleware that the filter parser calls. The data package implements it. */
 public interface FilterExtensions {
     /** The filter to use in place of a connection's whole filter. */
     Map<?, ?> rewrite(ObjectType type, Map<?, ?> filter);

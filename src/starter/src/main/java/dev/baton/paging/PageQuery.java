@@ -54,7 +54,7 @@ public record PageQuery(
         limits.checkFilter(arguments.get("filter"));
         Map<?, ?> filter =
                 extensions.rewrite(type, arguments.get("filter") instanceof Map<?, ?> given ? given : Map.of());
-        Filters filters = new Filters(model, extensions, limits);
+        FilterParser filters = new FilterParser(model, extensions, limits);
         Where where = filters.parse(type, filter, "filter");
         String text = filters.search();
         BsonDocument search = text == null ? new BsonDocument() : Search.condition(type, text, textIndexes);

@@ -65,7 +65,7 @@ public final class Pager {
         if (parents.size() > 1
                 && selection.parentPath() != null
                 && scan.from() == null
-                && access.fuses()
+                && access.supportsLookups()
                 && Set.copyOf(filters).size() == 1
                 && !filters.get(0).keepsNothing()) {
             pages.putAll(SparsePages.read(scan, parents, filters.get(0)));

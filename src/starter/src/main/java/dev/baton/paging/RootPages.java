@@ -8,8 +8,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Reads a root connection. A rule with too many parents to list joins them to each row, which is cheap while the caller
- * may read a fair share of the rows. Where it proves not to be, a far longer list is worth its cost.
+ * Reads a root connection. When a rule has too many parent ids to list, each row is joined to its parent instead. That
+ * is cheap while the caller may read a fair share of the rows; otherwise the read is repeated with a far longer list of
+ * ids.
  */
 record RootPages(Access access, Selection selection) {
     private static final int MOST_JOINED = 500;

@@ -20,7 +20,7 @@ import org.bson.BsonValue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A walk along a connection in one direction, and the choice of how MongoDB should make it.
+ * Plans the reads of a connection in one direction: their conditions, sort and index.
  *
  * @param inclusive whether a row at {@code from} counts
  */

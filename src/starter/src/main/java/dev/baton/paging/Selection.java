@@ -42,11 +42,12 @@ public record Selection(ObjectType type, Source.Connection source, Where where, 
     List<RuleFilter> filters(Access access, List<BsonValue> parents) {
         Field inverse = inverse();
         return access.filters(
-                type, parents, parent -> inverse == null ? Map.of() : Sieve.pinned(inverse, parent), row -> {
-                    Sieve sieve = new Sieve(access, type, row);
+                type, parents, parent -> inverse == null ? Map.of() : FilterCompiler.pinned(inverse, parent), row -> {
+                    FilterCompiler conditions = new FilterCompiler(access, type, row);
                     // Being listed under a parent shows the reference's value, so its rule applies too.
                     return List.of(
-                            inverse == null ? Match.Decided.ALL : sieve.readable(inverse), sieve.match(true, where));
+                            inverse == null ? Match.Decided.ALL : conditions.readable(inverse),
+                            conditions.match(true, where));
                 });
     }
 
@@ -62,7 +63,7 @@ public record Selection(ObjectType type, Source.Connection source, Where where, 
                 (rules, parent) -> join == null
                         ? rules.candidate(Map.of())
                                 .holds(type.idField(), parent.asArray().getValues())
-                        : new Sieve(access, type, rules.candidate(Map.of())).joinedTo(join, parent));
+                        : new FilterCompiler(access, type, rules.candidate(Map.of())).joinedTo(join, parent));
     }
 
     /** The rows whose reference points at one of these parents. */

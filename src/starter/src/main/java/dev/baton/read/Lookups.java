@@ -5,7 +5,7 @@ import dev.baton.access.ReadableRow;
 import dev.baton.id.Encodings;
 import dev.baton.model.Field;
 import dev.baton.model.ObjectType;
-import dev.baton.value.Tags;
+import dev.baton.value.Discriminators;
 import java.util.ArrayList;
 import java.util.List;
 import org.bson.BsonDocument;
@@ -19,7 +19,7 @@ public final class Lookups {
     public static List<@Nullable ReadableRow> find(Access access, ObjectType type, List<BsonDocument> keys) {
         List<BsonDocument> filters = new ArrayList<>();
         for (BsonDocument key : keys) {
-            BsonDocument filter = Tags.filter(type);
+            BsonDocument filter = Discriminators.filter(type);
             key.forEach((path, value) ->
                     filter.put(field(type, path).queryPath(), Encodings.among(field(type, path), List.of(value))));
             filters.add(filter);

@@ -7,7 +7,7 @@ import dev.baton.model.Field;
 import dev.baton.model.Kind;
 import dev.baton.model.Model;
 import dev.baton.model.ObjectType;
-import dev.baton.value.Nesting;
+import dev.baton.value.DocumentPaths;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -69,7 +69,7 @@ public final class Masks {
         for (Field field : stored(type, fields)) {
             if (field.shape().kind() == Kind.EMBEDDED && !rows.isEmpty()) {
                 List<BsonDocument> inner = rows.stream()
-                        .flatMap(row -> Nesting.documents(row.get(field.path())))
+                        .flatMap(row -> DocumentPaths.documents(row.get(field.path())))
                         .toList();
                 strip(access, access.model().target(field), null, inner);
             }

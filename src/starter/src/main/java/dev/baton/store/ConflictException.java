@@ -1,6 +1,6 @@
 package dev.baton.store;
 
-/** Another writer came first. The transaction is undone and tried again. */
+/** Another transaction wrote the same row first. This one is rolled back and retried. */
 public final class ConflictException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

@@ -18,8 +18,11 @@ import java.util.stream.Stream;
 
 /** What MongoDB's failures mean. Each test looks at a failure's causes too, as Spring wraps the driver's. */
 public final class Failures {
-    /** As codes these come from a mongos that has lost a shard, or in the write concern of a write that was made. */
-    private static final Set<Integer> AWAY = Set.of(
+    /**
+     * The error codes that mean an outage. They come from a mongos that has lost a shard, or in a write's write concern
+     * error.
+     */
+    private static final Set<Integer> OUTAGE = Set.of(
             6, // HostUnreachable
             7, // HostNotFound
             50, // MaxTimeMSExpired
@@ -54,8 +57,8 @@ public final class Failures {
     }
 
     /** Whether the database could not be reached, or did not answer in time. */
-    static boolean away(Throwable failure) {
-        return coded(failure, AWAY)
+    static boolean isOutage(Throwable failure) {
+        return coded(failure, OUTAGE)
                 || disconnected(failure)
                 || any(
                         failure,
@@ -66,15 +69,15 @@ public final class Failures {
                                 || cause instanceof MongoNodeIsRecoveringException);
     }
 
-    /** Whether the transaction that failed so has not committed, and may succeed when it is run again. */
-    static boolean passing(Throwable failure) {
+    /** Whether the failure is transient: the transaction has not committed, and may succeed when it is run again. */
+    static boolean isTransient(Throwable failure) {
         return any(failure, ConflictException.class::isInstance)
                 || labelled(failure, MongoException.TRANSIENT_TRANSACTION_ERROR_LABEL)
                 || disconnected(failure);
     }
 
-    /** Whether a commit that failed so may have taken effect. */
-    static boolean undecided(Throwable failure) {
+    /** Whether a commit with this failure may have taken effect all the same. */
+    static boolean isCommitUnknown(Throwable failure) {
         return labelled(failure, MongoException.UNKNOWN_TRANSACTION_COMMIT_RESULT_LABEL) || disconnected(failure);
     }
 

@@ -9,13 +9,13 @@ public sealed interface Feed permits StreamFeed, LocalFeed {
     long now(Duration timeout);
 
     /** The watched writes after a position that {@link #now} has just given. */
-    Reader open(Watched watched, long after);
+    Reader open(WatchedWrites watched, long after);
 
     /** For one thread. */
     interface Reader extends AutoCloseable {
         /** The next write, or null after about a second without one. It throws when it cannot go on without a gap. */
         @Nullable
-        Notice next() throws InterruptedException;
+        ChangeEvent next() throws InterruptedException;
 
         @Override
         void close();

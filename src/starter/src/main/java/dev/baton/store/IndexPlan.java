@@ -12,7 +12,7 @@ import dev.baton.model.Rule;
 import dev.baton.model.Source;
 import dev.baton.model.Storage;
 import dev.baton.model.Through;
-import dev.baton.value.Tags;
+import dev.baton.value.Discriminators;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -104,7 +104,7 @@ public final class IndexPlan {
                 index.unique(),
                 optional,
                 false,
-                index.unique() ? Tags.filter(type) : new BsonDocument()));
+                index.unique() ? Discriminators.filter(type) : new BsonDocument()));
     }
 
     private void addConnection(ObjectType type, @Nullable String inverse, List<Order> orders) {

@@ -86,7 +86,7 @@ public final class Indexes {
         try {
             store.collection(index.collection()).createIndexes(List.of(model), build);
         } catch (MongoServerException refused) {
-            if (Failures.away(refused) || Failures.denied(refused)) {
+            if (Failures.isOutage(refused) || Failures.denied(refused)) {
                 throw refused;
             }
             String why = ErrorCategory.fromErrorCode(refused.getCode()) == ErrorCategory.DUPLICATE_KEY

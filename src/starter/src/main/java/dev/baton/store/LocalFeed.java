@@ -24,7 +24,7 @@ final class LocalFeed implements Feed {
     }
 
     @Override
-    public Reader open(Watched watched, long after) {
+    public Reader open(WatchedWrites watched, long after) {
         Waiting reader = new Waiting(watched);
         readers.add(reader);
         return reader;
@@ -38,23 +38,23 @@ final class LocalFeed implements Feed {
         position++;
         for (Waiting reader : readers) {
             if (reader.watched.has(collection, action)
-                    && !reader.notices.offer(new Notice(position, collection, action, row.clone()))) {
+                    && !reader.notices.offer(new ChangeEvent(position, collection, action, row.clone()))) {
                 reader.overflowed = true;
             }
         }
     }
 
     private final class Waiting implements Reader {
-        private final Watched watched;
-        private final BlockingQueue<Notice> notices = new LinkedBlockingQueue<>(MOST_WAITING);
+        private final WatchedWrites watched;
+        private final BlockingQueue<ChangeEvent> notices = new LinkedBlockingQueue<>(MOST_WAITING);
         private volatile boolean overflowed;
 
-        Waiting(Watched watched) {
+        Waiting(WatchedWrites watched) {
             this.watched = watched;
         }
 
         @Override
-        public @Nullable Notice next() throws InterruptedException {
+        public @Nullable ChangeEvent next() throws InterruptedException {
             if (overflowed) {
                 throw new IllegalStateException("More than " + MOST_WAITING + " events were waiting to be sent");
             }

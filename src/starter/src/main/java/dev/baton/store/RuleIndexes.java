@@ -8,6 +8,7 @@ import dev.baton.model.Rule;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /** The part of the {@link IndexPlan} that follows from rules. */
@@ -40,7 +41,8 @@ record RuleIndexes(Model model) {
                 return tiedToCaller(compare)
                         .filter(path -> variables.containsKey(path.variable()))
                         .map(path -> IndexSpec.plain(
-                                variables.get(path.variable()), List.of(String.join(".", path.path()))));
+                                Objects.requireNonNull(variables.get(path.variable())),
+                                List.of(String.join(".", path.path()))));
             }
 
             @Override

@@ -90,9 +90,12 @@ public final class Session {
         return !projections.isEmpty();
     }
 
-    /** Whether to read several things with one command where that is likely to pay. */
-    public boolean fuses() {
-        return store.optimized() && !store.embedded() && outer == null && (transaction == null || transaction.fuses());
+    /** Whether reads may be combined into one command, with {@code $lookup} or over many parents. */
+    public boolean supportsLookups() {
+        return store.optimized()
+                && !store.embedded()
+                && outer == null
+                && (transaction == null || transaction.supportsLookups());
     }
 
     /** Whole rows, with what the criteria's stages join to them. It throws {@link TooLargeException} past 16 MB. */
@@ -251,7 +254,7 @@ public final class Session {
 
     /** Asking for everything at once saves a getMore after the first 101 rows. */
     private List<BsonDocument> all(MongoIterable<BsonDocument> command) {
-        store.pulse().requireUp();
+        store.health().requireUp();
         command.batchSize(Integer.MAX_VALUE);
         List<BsonDocument> rows = new ArrayList<>();
         MeteredRead metered = MeteredRead.open(meter);
@@ -267,7 +270,7 @@ public final class Session {
         } finally {
             metered.close();
         }
-        store.pulse().heard();
+        store.health().recordAnswer();
         return rows;
     }
 

@@ -26,7 +26,7 @@ public final class Store {
     private final boolean embedded;
     private final boolean optimized;
     private final Transactions transactions;
-    private final Pulse pulse;
+    private final HealthMonitor health;
     private final LocalFeed local = new LocalFeed();
     private final Map<String, Set<List<String>>> indexes = new ConcurrentHashMap<>();
 
@@ -36,7 +36,7 @@ public final class Store {
         MongoDatabase given = databases.getMongoDatabase();
         this.database = given.withCodecRegistry(
                 CodecRegistries.fromRegistries(CodecRegistries.fromCodecs(new RowCodec()), given.getCodecRegistry()));
-        this.pulse = new Pulse(database);
+        this.health = new HealthMonitor(database);
         this.transactions = new Transactions(this, databases);
         this.embedded = embedded;
     }
@@ -60,7 +60,7 @@ public final class Store {
     }
 
     public Feed feed(Duration timeout) {
-        pulse.requireUp();
+        health.requireUp();
         return streams(timeout) ? new StreamFeed(this) : local;
     }
 
@@ -68,8 +68,8 @@ public final class Store {
         return local;
     }
 
-    public Pulse pulse() {
-        return pulse;
+    public HealthMonitor health() {
+        return health;
     }
 
     public Transactions transactions() {
@@ -94,7 +94,8 @@ public final class Store {
 
     /** Whether the failure, or a cause of it, says that the database is unreachable, too slow or too busy. */
     public static boolean unavailable(Throwable failure) {
-        return Failures.away(failure) || Failures.labelled(failure, MongoException.TRANSIENT_TRANSACTION_ERROR_LABEL);
+        return Failures.isOutage(failure)
+                || Failures.labelled(failure, MongoException.TRANSIENT_TRANSACTION_ERROR_LABEL);
     }
 
     /** Rules, filters and cursors compare text exactly, whatever a collection's default collation says. */

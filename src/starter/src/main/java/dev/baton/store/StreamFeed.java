@@ -67,7 +67,7 @@ record StreamFeed(Store store) implements Feed {
     }
 
     @Override
-    public Reader open(Watched watched, long after) {
+    public Reader open(WatchedWrites watched, long after) {
         List<org.bson.conversions.Bson> wanted = new ArrayList<>();
         wanted.add(Filters.in("operationType", "dropDatabase", "invalidate"));
         watched.actions().forEach((collection, actions) -> {
@@ -88,7 +88,7 @@ record StreamFeed(Store store) implements Feed {
         private final long after;
         private @Nullable MongoChangeStreamCursor<ChangeStreamDocument<BsonDocument>> cursor;
         private @Nullable BsonDocument token;
-        private boolean away;
+        private boolean isOutage;
 
         Resuming(MongoDatabase database, List<org.bson.conversions.Bson> pipeline, long after) {
             this.database =
@@ -98,25 +98,25 @@ record StreamFeed(Store store) implements Feed {
         }
 
         @Override
-        public @Nullable Notice next() throws InterruptedException {
+        public @Nullable ChangeEvent next() throws InterruptedException {
             try {
                 MongoChangeStreamCursor<ChangeStreamDocument<BsonDocument>> open = cursor == null ? watch() : cursor;
                 cursor = open;
                 ChangeStreamDocument<BsonDocument> change = open.tryNext();
                 BsonDocument reached = open.getResumeToken();
                 token = reached == null ? token : reached;
-                away = false;
-                return change == null ? null : notice(change);
+                isOutage = false;
+                return change == null ? null : event(change);
             } catch (MongoException failure) {
                 if (!Store.unavailable(failure)
                         && !failure.hasErrorLabel("ResumableChangeStreamError")
                         && !CURSOR_GONE.contains(failure.getCode())) {
                     throw failure;
                 }
-                if (!away) {
+                if (!isOutage) {
                     log.warn("The change stream broke off, and will be resumed: {}", failure.toString());
                 }
-                away = true;
+                isOutage = true;
                 close();
                 Thread.sleep(PAUSE_MILLIS);
                 return null;
@@ -146,12 +146,12 @@ record StreamFeed(Store store) implements Feed {
                     .cursor();
         }
 
-        private static Notice notice(ChangeStreamDocument<BsonDocument> change) {
+        private static ChangeEvent event(ChangeStreamDocument<BsonDocument> change) {
             Action action = ACTIONS.get(change.getOperationTypeString());
             if (action == null) {
                 throw new IllegalStateException("The change stream met a " + change.getOperationTypeString());
             }
-            return new Notice(
+            return new ChangeEvent(
                     Objects.requireNonNull(change.getClusterTime()).getValue(),
                     Objects.requireNonNull(change.getNamespace()).getCollectionName(),
                     action,

@@ -46,8 +46,8 @@ public final class Transaction {
 
     private final Store store;
     private final @Nullable ClientSession client;
-    private final Turns.@Nullable Ticket ticket;
-    private final boolean fuses;
+    private final RowLocks.@Nullable Holder lockHolder;
+    private final boolean supportsLookups;
     private final Session session;
     private final Deque<Consumer<Session>> undo = new ArrayDeque<>();
     private final List<Runnable> whenCommitted = new ArrayList<>();
@@ -58,9 +58,13 @@ public final class Transaction {
     private volatile boolean open = true;
 
     Transaction(
-            Store store, @Nullable ClientSession client, Turns.@Nullable Ticket ticket, boolean fuses, long deadline) {
-        this.fuses = fuses;
-        this.ticket = ticket;
+            Store store,
+            @Nullable ClientSession client,
+            RowLocks.@Nullable Holder lockHolder,
+            boolean supportsLookups,
+            long deadline) {
+        this.supportsLookups = supportsLookups;
+        this.lockHolder = lockHolder;
         this.store = store;
         this.client = client;
         this.session = new Session(store, deadline, this);
@@ -78,7 +82,7 @@ public final class Transaction {
 
     /** Runs one logical write. If it fails half done, so does the transaction, even if its caller catches that. */
     public <T extends @Nullable Object> T step(Supplier<T> work) {
-        requireSound();
+        requireUsable();
         int before = writes;
         try {
             return work.get();
@@ -90,16 +94,21 @@ public final class Transaction {
         }
     }
 
-    /** Counts as a write that was refused, for a refusal that was foreseen. */
+    /**
+     * Marks the transaction as if the database had refused a write, for a conflict that was found by reading first.
+     */
     public void noteRefusal() {
         writes++;
     }
 
-    /** Waits in line, by ending this attempt, if another transaction of this instance is writing the row. */
-    public void takeTurn(String collection, BsonValue id) {
+    /**
+     * Takes this instance's lock on the row. If another transaction holds it, this attempt ends, and the next one waits
+     * for it first.
+     */
+    public void lockRow(String collection, BsonValue id) {
         try {
-            if (ticket != null) {
-                ticket.take(collection, id);
+            if (lockHolder != null) {
+                lockHolder.take(collection, id);
             }
         } catch (ConflictException busy) {
             spoiled = busy;
@@ -158,9 +167,9 @@ public final class Transaction {
      * one the row's deletion, the other a reference to it.
      */
     public synchronized void hold(String collection, BsonValue id) {
-        requireSound();
+        requireUsable();
         if (client != null && held.add(List.of(collection, Comparisons.canonical(id)))) {
-            takeTurn(collection, id);
+            lockRow(collection, id);
             session.collection(collection).updateOne(client, new BsonDocument("_id", id), TOUCH);
         }
     }
@@ -188,8 +197,8 @@ public final class Transaction {
         return open ? client : null;
     }
 
-    boolean fuses() {
-        return fuses;
+    boolean supportsLookups() {
+        return supportsLookups;
     }
 
     /** Notes the failure of a read, which MongoDB's transaction does not survive. */
@@ -200,7 +209,7 @@ public final class Transaction {
     }
 
     /** Refuses to go on after a failure, or from a thread that has outlived the transaction. */
-    void requireSound() {
+    void requireUsable() {
         if (!open) {
             throw new IllegalStateException("This context's transaction has ended, so it can no longer write");
         }
@@ -210,7 +219,7 @@ public final class Transaction {
         }
     }
 
-    /** The failure that spoiled the transaction, of which any later one is only a consequence. */
+    /** The first failure of the transaction, of which any later one is only a consequence. */
     RuntimeException cause(RuntimeException failure) {
         return Objects.requireNonNullElse(spoiled, failure);
     }
@@ -219,7 +228,7 @@ public final class Transaction {
         open = false;
     }
 
-    void announce() {
+    void publishEvents() {
         announcements.forEach(Runnable::run);
     }
 
@@ -233,7 +242,7 @@ public final class Transaction {
         }
     }
 
-    /** Takes back the writes, newest first, with time of its own: running out may be why they failed. */
+    /** Undoes the writes, newest first. It has a time limit of its own, since a timeout may be why they failed. */
     void undo(Duration timeout) {
         long deadline = System.nanoTime() + timeout.toNanos();
         for (Consumer<Session> step : undo) {
@@ -247,7 +256,7 @@ public final class Transaction {
 
     private synchronized <T> T write(
             String collection, Function<MongoCollection<BsonDocument>, T> command, Consumer<Session> back) {
-        requireSound();
+        requireUsable();
         MongoCollection<BsonDocument> rows = session.collection(collection);
         writes++;
         // Noted first, since a write whose answer is lost may have been made.

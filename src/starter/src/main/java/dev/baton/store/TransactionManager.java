@@ -23,13 +23,13 @@ import org.springframework.transaction.support.TransactionSynchronizationManager
 final class TransactionManager extends MongoTransactionManager {
     private static final int PAUSE_MILLIS = 50;
 
-    private final Strays strays;
+    private final OrphanedTransactions orphans;
     private final long deadline;
     private boolean outOfTouch;
 
-    TransactionManager(MongoDatabaseFactory databases, Strays strays, long deadline) {
+    TransactionManager(MongoDatabaseFactory databases, OrphanedTransactions orphans, long deadline) {
         super(databases);
-        this.strays = strays;
+        this.orphans = orphans;
         this.deadline = deadline;
     }
 
@@ -46,7 +46,7 @@ final class TransactionManager extends MongoTransactionManager {
 
     /** Rolls back, without waiting for a database that the failure shows to be away. */
     void rollback(TransactionStatus status, Throwable failure) {
-        outOfTouch = Failures.away(failure);
+        outOfTouch = Failures.isOutage(failure);
         rollback(status);
     }
 
@@ -73,7 +73,7 @@ final class TransactionManager extends MongoTransactionManager {
                 transaction.commitTransaction();
                 return;
             } catch (MongoException failure) {
-                if (!Failures.undecided(failure)) {
+                if (!Failures.isCommitUnknown(failure)) {
                     throw failure;
                 }
                 if (deadline - System.nanoTime() <= 0) {
@@ -96,7 +96,7 @@ final class TransactionManager extends MongoTransactionManager {
     protected void doCleanupAfterCompletion(Object transaction) {
         if (outOfTouch) {
             TransactionSynchronizationManager.unbindResource(getResourceFactory());
-            strays.end(Objects.requireNonNull(((MongoTransactionObject) transaction).getSession()));
+            orphans.end(Objects.requireNonNull(((MongoTransactionObject) transaction).getSession()));
         } else {
             super.doCleanupAfterCompletion(transaction);
         }

@@ -26,8 +26,8 @@ public final class Transactions {
 
     private final Store store;
     private final MongoDatabaseFactory databases;
-    private final Strays strays;
-    private final Turns turns = new Turns();
+    private final OrphanedTransactions orphans;
+    private final RowLocks rowLocks = new RowLocks();
     private final Semaphore turn = new Semaphore(1, true);
 
     @SuppressWarnings("ThreadLocalUsage") // Each database has its own transactions, and an application one instance.
@@ -39,7 +39,7 @@ public final class Transactions {
     Transactions(Store store, MongoDatabaseFactory databases) {
         this.store = store;
         this.databases = databases;
-        this.strays = new Strays(store.database());
+        this.orphans = new OrphanedTransactions(store.database());
     }
 
     /** Runs the work, again from its start after a transient failure. Work that this thread starts meanwhile joins it. */
@@ -49,23 +49,25 @@ public final class Transactions {
             return work.apply(joined);
         }
         long deadline = System.nanoTime() + timeout.toNanos();
-        store.pulse().requireUp();
+        store.health().requireUp();
         boolean real = supported(timeout);
         // A team's own transaction is theirs to try again.
         boolean outer = real && TransactionSynchronizationManager.hasResource(databases);
-        Turns.Ticket ticket = outer ? null : turns.new Ticket();
+        RowLocks.Holder lockHolder = outer ? null : rowLocks.new Holder();
         // In a transaction a sharded collection cannot be joined, and a join that fails ends the attempt.
-        boolean fuses = !sharded && !outer;
+        boolean supportsLookups = !sharded && !outer;
         for (int attempt = 0; ; attempt++) {
             try {
-                return real ? inTransaction(deadline, ticket, fuses, work) : inTurn(deadline, timeout, work);
+                return real
+                        ? inTransaction(deadline, lockHolder, supportsLookups, work)
+                        : serially(deadline, timeout, work);
             } catch (RuntimeException failure) {
-                if (fuses && failure instanceof TooLargeException) {
-                    fuses = false;
-                } else if (outer || !Failures.passing(failure)) {
+                if (supportsLookups && failure instanceof TooLargeException) {
+                    supportsLookups = false;
+                } else if (outer || !Failures.isTransient(failure)) {
                     throw failure;
                 }
-                store.pulse().requireUp();
+                store.health().requireUp();
                 if (deadline - System.nanoTime() <= 0) {
                     throw new MongoTimeoutException("A write was still being tried when its time ran out", failure);
                 }
@@ -80,7 +82,7 @@ public final class Transactions {
     @Nullable
     ClientSession outer() {
         return TransactionSynchronizationManager.hasResource(databases)
-                ? new TransactionManager(databases, strays, 0).running()
+                ? new TransactionManager(databases, orphans, 0).running()
                 : null;
     }
 
@@ -103,16 +105,19 @@ public final class Transactions {
     }
 
     private <T extends @Nullable Object> T inTransaction(
-            long deadline, Turns.@Nullable Ticket ticket, boolean fuses, Function<Transaction, T> work) {
-        TransactionManager manager = new TransactionManager(databases, strays, deadline);
+            long deadline,
+            RowLocks.@Nullable Holder lockHolder,
+            boolean supportsLookups,
+            Function<Transaction, T> work) {
+        TransactionManager manager = new TransactionManager(databases, orphans, deadline);
         Transaction transaction;
         T result;
         try {
-            if (ticket != null) {
-                ticket.await(deadline);
+            if (lockHolder != null) {
+                lockHolder.await(deadline);
             }
             TransactionStatus status = manager.getTransaction(null);
-            transaction = new Transaction(store, manager.session(status), ticket, fuses, deadline);
+            transaction = new Transaction(store, manager.session(status), lockHolder, supportsLookups, deadline);
             try {
                 result = within(transaction, work);
             } catch (RuntimeException | Error failure) {
@@ -121,11 +126,11 @@ public final class Transactions {
             }
             manager.commit(status);
         } finally {
-            if (ticket != null) {
-                ticket.release();
+            if (lockHolder != null) {
+                lockHolder.release();
             }
         }
-        if (ticket != null) {
+        if (lockHolder != null) {
             transaction.committed();
         } else {
             afterOuterCommit(transaction);
@@ -146,14 +151,14 @@ public final class Transactions {
         });
     }
 
-    private <T extends @Nullable Object> T inTurn(long deadline, Duration timeout, Function<Transaction, T> work) {
-        Turns.acquire(turn, deadline);
+    private <T extends @Nullable Object> T serially(long deadline, Duration timeout, Function<Transaction, T> work) {
+        RowLocks.acquire(turn, deadline);
         Transaction transaction = new Transaction(store, null, null, true, deadline);
         T result;
         try {
             result = within(transaction, work);
-            // Still in turn, so that events keep the order of their writes.
-            transaction.announce();
+            // Publish while the lock is still held, so that events keep the order of their writes.
+            transaction.publishEvents();
         } catch (RuntimeException | Error failure) {
             transaction.undo(timeout);
             throw failure;
@@ -168,7 +173,7 @@ public final class Transactions {
         current.set(transaction);
         try {
             T result = work.apply(transaction);
-            transaction.requireSound();
+            transaction.requireUsable();
             return result;
         } catch (RuntimeException failure) {
             throw transaction.cause(failure);

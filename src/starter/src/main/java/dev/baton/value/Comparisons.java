@@ -36,8 +36,11 @@ public final class Comparisons {
         return whole == null ? value : new BsonInt64(whole);
     }
 
-    /** The stored numbers that read as this one, lowest first: 0.1 is both a double and a Decimal128, which differ. */
-    public static List<BsonValue> twins(BsonValue value) {
+    /**
+     * The stored numbers that read as this one, lowest first. For example, 0.1 may be a double or a Decimal128, and
+     * those differ.
+     */
+    public static List<BsonValue> representations(BsonValue value) {
         if (!(value.isDouble() || value.isDecimal128()) || !Double.isFinite(((BsonNumber) value).doubleValue())) {
             return List.of(value);
         }
@@ -51,10 +54,13 @@ public final class Comparisons {
         return sign < 0 ? List.of(new BsonDouble(binary), decimal) : List.of(decimal, new BsonDouble(binary));
     }
 
-    /** The one of a number's {@link #twins} by which an ordering treats them all alike. */
+    /**
+     * Which of a number's {@link #representations} to compare with, so that an ordering gives the same answer for all of them.
+     */
     public static BsonValue bound(Operator operator, BsonValue value) {
-        List<BsonValue> twins = twins(value);
-        return twins.get(operator == Operator.LT || operator == Operator.GTE ? 0 : twins.size() - 1);
+        List<BsonValue> representations = representations(value);
+        return representations.get(
+                operator == Operator.LT || operator == Operator.GTE ? 0 : representations.size() - 1);
     }
 
     public static boolean isNaN(BsonValue value) {

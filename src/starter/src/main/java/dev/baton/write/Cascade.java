@@ -35,7 +35,7 @@ final class Cascade {
     private final Map<String, List<Referrer>> referrers;
 
     /** Rows that have been deleted, and may still be referred to. */
-    record Gone(ObjectType type, List<BsonValue> ids) {}
+    record DeletedRows(ObjectType type, List<BsonValue> ids) {}
 
     Cascade(Model model) {
         this.model = model;
@@ -49,14 +49,14 @@ final class Cascade {
      *
      * @param next told of rows with referrers of their own, just before they are deleted
      */
-    int step(Transaction transaction, Gone gone, int most, Consumer<Gone> next) {
+    int step(Transaction transaction, DeletedRows deleted, int most, Consumer<DeletedRows> next) {
         int done = 0;
-        for (Referrer referrer : to(gone.type())) {
+        for (Referrer referrer : to(deleted.type())) {
             if (referrer.onDelete() == OnDelete.RESTRICT || done == most) {
                 continue;
             }
             ObjectType type = referrer.type();
-            Slice slice = referring(referrer, gone.ids(), most - done);
+            Slice slice = referring(referrer, deleted.ids(), most - done);
             List<BsonDocument> rows = transaction
                     .session()
                     .read(
@@ -64,10 +64,10 @@ final class Cascade {
                             transaction.undoes() || referrer.field().shape().list() ? slice : slice.only("_id"));
             done += rows.size();
             if (!rows.isEmpty() && referrer.onDelete() == OnDelete.SET_NULL) {
-                Referring.clear(transaction, referrer, rows, gone.ids());
+                ReferenceCleanup.clear(transaction, referrer, rows, deleted.ids());
             } else if (!rows.isEmpty()) {
                 if (to(type).stream().anyMatch(further -> further.onDelete() != OnDelete.RESTRICT)) {
-                    next.accept(new Gone(type, ids(rows)));
+                    next.accept(new DeletedRows(type, ids(rows)));
                 }
                 transaction.delete(type.collection(), rows);
             }
@@ -107,17 +107,18 @@ final class Cascade {
             List<BsonValue> ids,
             Set<ObjectType> involved,
             Map<String, Set<BsonValue>> doomed) {
-        Deque<Gone> work = new ArrayDeque<>(List.of(new Gone(type, ids)));
+        Deque<DeletedRows> work = new ArrayDeque<>(List.of(new DeletedRows(type, ids)));
         while (!work.isEmpty()) {
-            Gone gone = work.remove();
-            Set<BsonValue> known = doomed.computeIfAbsent(gone.type().collection(), name -> new HashSet<>());
+            DeletedRows deleted = work.remove();
+            Set<BsonValue> known = doomed.computeIfAbsent(deleted.type().collection(), name -> new HashSet<>());
             List<BsonValue> fresh =
-                    gone.ids().stream().filter(each -> !known.contains(each)).toList();
+                    deleted.ids().stream().filter(each -> !known.contains(each)).toList();
             known.addAll(fresh);
-            for (Referrer referrer : fresh.isEmpty() ? List.<Referrer>of() : to(gone.type())) {
+            for (Referrer referrer : fresh.isEmpty() ? List.<Referrer>of() : to(deleted.type())) {
                 if (referrer.onDelete() == OnDelete.CASCADE
                         && !Collections.disjoint(reach(referrer.type()), involved)) {
-                    work.add(new Gone(referrer.type(), referringIds(session, referrer, fresh, Integer.MAX_VALUE)));
+                    work.add(new DeletedRows(
+                            referrer.type(), referringIds(session, referrer, fresh, Integer.MAX_VALUE)));
                 }
             }
         }
@@ -155,7 +156,7 @@ final class Cascade {
     }
 
     private static Slice referring(Referrer referrer, List<BsonValue> targets, int most) {
-        return Slice.of(Criteria.of(Referring.filter(referrer, targets)), most);
+        return Slice.of(Criteria.of(ReferenceCleanup.filter(referrer, targets)), most);
     }
 
     private static List<BsonValue> ids(List<BsonDocument> rows) {

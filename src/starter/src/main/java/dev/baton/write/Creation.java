@@ -40,7 +40,7 @@ final class Creation {
     BsonDocument run(Draft draft) {
         Permissions permissions = new Permissions(access, extensions);
         draft.tree().forEach(each -> {
-            access.admit(each.type(), Action.CREATE);
+            access.requireScopes(each.type(), Action.CREATE);
             permissions.requireNoStamps(each.type(), each.values());
         });
         draft.tree().forEach(each -> References.requireReadable(access, each.type(), each.values()));
@@ -48,7 +48,7 @@ final class Creation {
         List<FieldError> errors = validation.ofTree(draft, null, extensions::hooked);
         if (!errors.isEmpty()) {
             BsonDocument values = draft.values().clone();
-            Stamps.create(type, values, access.viewerId());
+            ServerFields.create(type, values, access.viewerId());
             BsonDocument row = Documents.whole(access.model(), type, values);
             // Only someone who may create the row learns what is taken.
             boolean granted = permissions.granted(type, Action.CREATE, row);
@@ -56,7 +56,9 @@ final class Creation {
                 permissions.requireRule(type, Action.CREATE, row);
             }
             Validation.require(
-                    granted ? Validation.merge(errors, Uniqueness.foreseen(scope, type, row, draft.values())) : errors);
+                    granted
+                            ? Validation.merge(errors, Uniqueness.findConflicts(scope, type, row, draft.values()))
+                            : errors);
         }
         return create(draft, new BsonDocument(), permissions);
     }
@@ -70,7 +72,7 @@ final class Creation {
         if (fresh != null) {
             values.put("_id", fresh);
         }
-        Stamps.create(type, values, access.viewerId());
+        ServerFields.create(type, values, access.viewerId());
         extensions.before(scope, type, null, values);
         BsonDocument row = Documents.whole(access.model(), type, values);
         permissions.requireRule(type, Action.CREATE, row);
@@ -84,7 +86,7 @@ final class Creation {
                         || !given.get(field.path()).equals(values.get(field.path()))));
         permissions.requirePolicies(type, Action.CREATE, row, values);
         BsonValue id = row.get("_id", BsonNull.VALUE);
-        if (!id.equals(fresh) && Sweeper.pending(scope.session(), type, id)) {
+        if (!id.equals(fresh) && CascadeWorker.pending(scope.session(), type, id)) {
             throw new InvalidInputException("id", Validation.TAKEN);
         }
         Uniqueness.requireFree(scope, type, row, given);

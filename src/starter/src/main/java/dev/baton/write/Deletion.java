@@ -17,40 +17,40 @@ final class Deletion {
     private final Transaction transaction;
     private final Extensions extensions;
     private final Cascade cascade;
-    private final Sweeper sweeper;
+    private final CascadeWorker cascadeWorker;
     private final int mostRows;
 
-    Deletion(CallerSession scope, Extensions extensions, Cascade cascade, Sweeper sweeper, int mostRows) {
+    Deletion(CallerSession scope, Extensions extensions, Cascade cascade, CascadeWorker cascadeWorker, int mostRows) {
         this.scope = scope;
         this.access = scope.access();
         this.transaction = scope.transaction();
         this.extensions = extensions;
         this.cascade = cascade;
-        this.sweeper = sweeper;
+        this.cascadeWorker = cascadeWorker;
         this.mostRows = mostRows;
     }
 
     BsonDocument run(ObjectType type, BsonValue id, BsonDocument input) {
-        access.admit(type, Action.DELETE);
+        access.requireScopes(type, Action.DELETE);
         Permissions permissions = new Permissions(access, extensions);
         BsonDocument row = permissions.target(type, id);
         permissions.requireRule(type, Action.DELETE, row);
-        transaction.takeTurn(type.collection(), id);
-        Stamps.expectVersion(type, row, input.clone());
+        transaction.lockRow(type.collection(), id);
+        ServerFields.expectVersion(type, row, input.clone());
         permissions.requirePolicies(type, Action.DELETE, row, null);
         extensions.before(scope, type, row, null);
         cascade.requireUnrestricted(transaction.session(), type, id);
         transaction.delete(type.collection(), List.of(row));
-        Deque<Cascade.Gone> work = new ArrayDeque<>(List.of(new Cascade.Gone(type, List.of(id))));
+        Deque<Cascade.DeletedRows> work = new ArrayDeque<>(List.of(new Cascade.DeletedRows(type, List.of(id))));
         int left = mostRows;
         while (!work.isEmpty() && left > 0) {
-            Cascade.Gone gone = work.remove();
-            left -= cascade.step(transaction, gone, left, work::add);
+            Cascade.DeletedRows deleted = work.remove();
+            left -= cascade.step(transaction, deleted, left, work::add);
             if (left == 0) {
-                work.add(gone);
+                work.add(deleted);
             }
         }
-        work.forEach(gone -> sweeper.leave(transaction, gone));
+        work.forEach(deleted -> cascadeWorker.enqueue(transaction, deleted));
         access.forget();
         extensions.after(scope, type, row, null);
         return row;

@@ -4,7 +4,7 @@ import dev.baton.model.Field;
 import dev.baton.model.Model;
 import dev.baton.model.ObjectType;
 import dev.baton.model.Source;
-import dev.baton.value.Tags;
+import dev.baton.value.Discriminators;
 import org.bson.BsonArray;
 import org.bson.BsonDocument;
 import org.bson.BsonNull;
@@ -26,7 +26,7 @@ final class Documents {
                 document.put(field.path(), new BsonArray());
             }
         }
-        Tags.mark(type, document);
+        Discriminators.mark(type, document);
         return document;
     }
 

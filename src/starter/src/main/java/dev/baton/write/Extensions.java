@@ -6,7 +6,7 @@ import dev.baton.model.ObjectType;
 import org.bson.BsonDocument;
 import org.jspecify.annotations.Nullable;
 
-/** A team's hooks and policies, as a write sees them. The data package gives them their types. */
+/** The untyped view of a team's hooks and policies that a write calls. The data package implements it. */
 public interface Extensions {
     boolean hooked(ObjectType type);
 

@@ -8,7 +8,7 @@ import dev.baton.model.Field;
 import dev.baton.model.ObjectType;
 import dev.baton.model.Rule;
 import dev.baton.observe.Denial;
-import dev.baton.value.Nesting;
+import dev.baton.value.DocumentPaths;
 import java.util.List;
 import java.util.Locale;
 import org.bson.BsonDocument;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 record Permissions(Access access, Extensions extensions) {
     /** The row to change, which must be one that the caller may read. */
     BsonDocument target(ObjectType type, BsonValue id) {
-        access.foresee(type, List.of(id), List.of());
+        access.prefetch(type, List.of(id), List.of());
         ReadableRow row = access.readable(type, References.load(access, type, List.of(id)))
                 .get(0);
         if (row == null) {
@@ -45,7 +45,7 @@ record Permissions(Access access, Extensions extensions) {
         }
     }
 
-    /** Only Java can name these at all: the build keeps them out of inputs. */
+    /** Refuses values for {@code @set} fields. Only Java can give them, since the build keeps them out of inputs. */
     void requireNoStamps(ObjectType type, BsonDocument values) {
         for (Field field : type.storedFields()) {
             if (field.stamp() != null && values.containsKey(field.path()) && !access.system()) {
@@ -71,8 +71,9 @@ record Permissions(Access access, Extensions extensions) {
                         access.rule(field, action));
             }
             // Replacing a list or clearing a document writes every field that it holds.
-            for (BsonDocument inner :
-                    field.embedded() ? Nesting.documents(row.get(field.path())).toList() : List.<BsonDocument>of()) {
+            for (BsonDocument inner : field.embedded()
+                    ? DocumentPaths.documents(row.get(field.path())).toList()
+                    : List.<BsonDocument>of()) {
                 requireFieldRules(
                         access.model().target(field), action, value instanceof BsonDocument part ? part : inner, inner);
             }
@@ -81,7 +82,7 @@ record Permissions(Access access, Extensions extensions) {
 
     /** A row that is pointed elsewhere must be one that the caller could have created there. */
     void requireMove(ObjectType type, BsonDocument before, BsonDocument after) {
-        if (Moves.moved(access.model(), type, before, after) && !granted(type, Action.CREATE, after)) {
+        if (ReparentCheck.moved(access.model(), type, before, after) && !granted(type, Action.CREATE, after)) {
             throw denied("move this " + type.name() + " there", type.name(), access.rule(type, Action.CREATE));
         }
     }

@@ -9,7 +9,7 @@ import dev.baton.model.Action;
 import dev.baton.model.Model;
 import dev.baton.model.ObjectType;
 import dev.baton.store.Transaction;
-import dev.baton.value.Nesting;
+import dev.baton.value.DocumentPaths;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,7 +33,7 @@ final class References {
             if (!target.stored().open()) {
                 access.requireToken();
             }
-            access.foresee(target, ids(pointers), List.of());
+            access.prefetch(target, ids(pointers), List.of());
             requireAll(pointers, access.readable(target, load(access, target, ids(pointers))));
         });
     }
@@ -45,7 +45,7 @@ final class References {
                 .map(mention -> new Pointer(mention.type(), mention.id(), mention.key()))
                 .collect(Collectors.groupingBy(Pointer::target, LinkedHashMap::new, Collectors.toList()))
                 .forEach((member, pointers) -> {
-                    access.admit(member, Action.READ);
+                    access.requireScopes(member, Action.READ);
                     requireAll(pointers, access.readable(member, load(access, member, ids(pointers))));
                 });
     }
@@ -100,7 +100,7 @@ final class References {
                                 .distinct()
                                 .map(id -> new Pointer(model.target(field), id, prefix + field.key()));
             }
-            return Nesting.documents(field.embedded() ? value : null)
+            return DocumentPaths.documents(field.embedded() ? value : null)
                     .flatMap(inner -> pointers(model, model.target(field), inner, prefix + field.key() + "."));
         });
     }

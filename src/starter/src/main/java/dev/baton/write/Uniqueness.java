@@ -9,7 +9,7 @@ import dev.baton.store.Criteria;
 import dev.baton.store.DuplicateException;
 import dev.baton.store.Slice;
 import dev.baton.store.Transaction;
-import dev.baton.value.Tags;
+import dev.baton.value.Discriminators;
 import java.util.ArrayList;
 import java.util.List;
 import org.bson.BsonDocument;
@@ -24,10 +24,13 @@ final class Uniqueness {
         return new InvalidInputException(List.of(taken(type, given, duplicate.keys())));
     }
 
-    /** Without transactions writes take turns, so looking first is sound; the embedded database lacks some indexes. */
+    /**
+     * Checks unique indexes with a read, since the embedded database lacks some. That is safe because writes run one at
+     * a time where there are no transactions.
+     */
     static void requireFree(CallerSession scope, ObjectType type, BsonDocument row, BsonDocument given) {
         Transaction transaction = scope.transaction();
-        List<FieldError> clashes = transaction.undoes() ? foreseen(scope, type, row, given) : List.of();
+        List<FieldError> clashes = transaction.undoes() ? findConflicts(scope, type, row, given) : List.of();
         if (!clashes.isEmpty()) {
             // On a replica set a clash ends the transaction, and code that catches it must fare the same here.
             transaction.noteRefusal();
@@ -35,15 +38,18 @@ final class Uniqueness {
         }
     }
 
-    /** The clashes that {@code row} would have, so that they can be told together with an input's other faults. */
-    static List<FieldError> foreseen(CallerSession scope, ObjectType type, BsonDocument row, BsonDocument given) {
+    /**
+     * The unique indexes that {@code row} would violate, so that they can be reported together with an input's other
+     * errors.
+     */
+    static List<FieldError> findConflicts(CallerSession scope, ObjectType type, BsonDocument row, BsonDocument given) {
         List<FieldError> errors = new ArrayList<>();
         for (Index index : type.stored().indexes()) {
             List<String> paths =
                     index.fields().stream().map(name -> type.field(name).path()).toList();
             if (index.unique() && paths.stream().allMatch(row::containsKey)) {
-                BsonDocument filter =
-                        Tags.filter(type).append("_id", new BsonDocument("$ne", row.get("_id", BsonNull.VALUE)));
+                BsonDocument filter = Discriminators.filter(type)
+                        .append("_id", new BsonDocument("$ne", row.get("_id", BsonNull.VALUE)));
                 paths.forEach(path -> filter.put(path, new BsonDocument("$eq", row.get(path))));
                 if (!scope.session()
                         .read(
@@ -57,7 +63,9 @@ final class Uniqueness {
         return errors;
     }
 
-    /** Blames the index's last field among those given, as the earlier ones say where it must be unique. */
+    /**
+     * Reports the error on the index's last given field, since the earlier ones only say within what it must be unique.
+     */
     private static FieldError taken(ObjectType type, BsonDocument given, List<String> paths) {
         List<Field> fields = paths.stream()
                 .flatMap(path -> type.storedFields().stream()

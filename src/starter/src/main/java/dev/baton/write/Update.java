@@ -28,14 +28,14 @@ final class Update {
     }
 
     BsonDocument run(ObjectType type, BsonValue id, BsonDocument input) {
-        access.admit(type, Action.UPDATE);
+        access.requireScopes(type, Action.UPDATE);
         Permissions permissions = new Permissions(access, extensions);
         BsonDocument read = permissions.target(type, id);
         permissions.requireRule(type, Action.UPDATE, read);
-        transaction.takeTurn(type.collection(), id);
+        transaction.lockRow(type.collection(), id);
         BsonDocument given = input.clone();
         given.remove("_id");
-        Stamps.expectVersion(type, read, given);
+        ServerFields.expectVersion(type, read, given);
         permissions.requireNoStamps(type, given);
         permissions.requireFieldRules(type, Action.UPDATE, given, read);
         References.requireReadable(access, type, given);
@@ -45,7 +45,7 @@ final class Update {
             Documents.patch(access.model(), type, wished, given);
             permissions.requireRule(type, Action.UPDATE, wished);
             permissions.requireMove(type, read, wished);
-            Validation.require(Validation.merge(errors, Uniqueness.foreseen(scope, type, wished, given)));
+            Validation.require(Validation.merge(errors, Uniqueness.findConflicts(scope, type, wished, given)));
         }
 
         BsonDocument values = given.clone();
@@ -54,7 +54,7 @@ final class Update {
         BsonDocument before = new Permissions(access.asSystem(), extensions).target(type, id);
         Validation.require(validation.of(
                 type, values, before, field -> !Objects.equals(given.get(field.path()), values.get(field.path()))));
-        Stamps.update(type, before, values);
+        ServerFields.update(type, before, values);
         BsonDocument after = before.clone();
         BsonDocument update = Documents.patch(access.model(), type, after, values);
         permissions.requireRule(type, Action.UPDATE, after);
@@ -74,7 +74,7 @@ final class Update {
     private void store(ObjectType type, BsonDocument before, BsonDocument update, BsonDocument given) {
         try {
             if (!update.isEmpty()) {
-                transaction.update(type.collection(), before, Stamps.sameVersion(type, before), update);
+                transaction.update(type.collection(), before, ServerFields.sameVersion(type, before), update);
             }
         } catch (DuplicateException duplicate) {
             throw Uniqueness.refused(type, given, duplicate);

@@ -9,7 +9,7 @@ import dev.baton.model.ObjectType;
 import dev.baton.model.Shape;
 import dev.baton.model.Source;
 import dev.baton.model.Trait;
-import dev.baton.value.Tags;
+import dev.baton.value.Discriminators;
 import dev.baton.value.Texts;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -47,7 +47,7 @@ record Validation(Model model, Constraints constraints) {
         Predicate<Field> due = field -> draft.values().containsKey(field.path())
                 || (!completed.test(type)
                         && field.stamp() == null
-                        && !Tags.filter(type).containsKey(field.path())
+                        && !Discriminators.filter(type).containsKey(field.path())
                         && !field.name().equals(inverse));
         List<FieldError> errors = of(type, draft.values(), null, due);
         draft.children().forEach((name, children) -> {
@@ -55,8 +55,8 @@ record Validation(Model model, Constraints constraints) {
             Set<List<Object>> keys = new HashSet<>();
             List<FieldError> inner = new ArrayList<>();
             for (int i = 0; i < children.size(); i++) {
-                for (FieldError error :
-                        merge(ofTree(children.get(i), back, completed), twins(children.get(i), back, keys))) {
+                for (FieldError error : merge(
+                        ofTree(children.get(i), back, completed), siblingConflicts(children.get(i), back, keys))) {
                     inner.add(error.at(i));
                 }
             }
@@ -150,8 +150,8 @@ record Validation(Model model, Constraints constraints) {
         return value instanceof BsonString text && !Texts.wellFormed(text.getValue());
     }
 
-    /** Clashes with the earlier rows of the same list, which share their parent. */
-    private static List<FieldError> twins(Draft draft, @Nullable String inverse, Set<List<Object>> seen) {
+    /** Finds unique-index conflicts with the earlier rows of the same nested list, which share their parent. */
+    private static List<FieldError> siblingConflicts(Draft draft, @Nullable String inverse, Set<List<Object>> seen) {
         List<FieldError> errors = new ArrayList<>();
         for (Index index : draft.type().stored().indexes()) {
             List<Field> fields = index.fields().stream()

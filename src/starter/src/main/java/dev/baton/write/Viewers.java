@@ -31,7 +31,7 @@ public final class Viewers {
     private static final long MOST_BYTES = Allowance.HEAP / 32;
     private static final int ENTRY_BYTES = 160;
 
-    // Says only that a row was made, never what it holds or what its owner may do.
+    // Records only that a subject's row exists. It holds no data and no permission.
     private final Cache<String, Boolean> seen = Caffeine.newBuilder()
             .maximumWeight(MOST_BYTES)
             .<String, Boolean>weigher((subject, made) -> ENTRY_BYTES + 2 * subject.length())
@@ -47,7 +47,7 @@ public final class Viewers {
     }
 
     /** Makes sure that the caller has a row. It costs nothing after their first request to this instance. */
-    public void greet(CallerSession scope) {
+    public void ensureOnce(CallerSession scope) {
         Access access = scope.access();
         String subject = access.caller().subject();
         if (subject != null && seen.getIfPresent(subject) == null) {
@@ -55,7 +55,7 @@ public final class Viewers {
                 ensure(scope);
                 seen.put(subject, true);
             } catch (ApiException unfitToken) {
-                // Told by whatever needs the row; a later token may do.
+                // The fields that need the row report this. A later token may have the missing claim.
             }
         }
     }
@@ -83,7 +83,7 @@ public final class Viewers {
         } else if (key == null
                 && id != null
                 && References.load(access, type, List.of(id)).get(0) == null) {
-            if (Sweeper.pending(scope.session(), type, id)) {
+            if (CascadeWorker.pending(scope.session(), type, id)) {
                 throw new ApiException(
                         ErrorType.UNAVAILABLE, "Your earlier " + type.name() + " is still being deleted. Try again.");
             }
@@ -123,7 +123,7 @@ public final class Viewers {
         BsonDocument optional = optionalClaims(type, row);
         Set<String> taken = optional.isEmpty()
                 ? Set.of()
-                : Uniqueness.foreseen(scope, type, row, optional).stream()
+                : Uniqueness.findConflicts(scope, type, row, optional).stream()
                         .map(FieldError::key)
                         .collect(Collectors.toSet());
         type.storedFields().stream()
@@ -177,7 +177,7 @@ public final class Viewers {
                         "Your " + type.name() + " cannot be created, as your token has no valid claim '" + name + "'.");
             }
         }
-        Stamps.create(type, row, id);
+        ServerFields.create(type, row, id);
         return row;
     }
 

@@ -17,7 +17,7 @@ public final class Writer {
     private final Extensions extensions;
     private final Validation validation;
     private final Cascade cascade;
-    private final Sweeper sweeper;
+    private final CascadeWorker cascadeWorker;
     private final Viewers viewers;
     private final int mostRows;
 
@@ -26,13 +26,13 @@ public final class Writer {
         this.extensions = extensions;
         this.validation = new Validation(model, new Constraints(forms));
         this.cascade = new Cascade(model);
-        this.sweeper = new Sweeper(model, store, cascade, mostRows);
+        this.cascadeWorker = new CascadeWorker(model, store, cascade, mostRows);
         this.viewers = new Viewers(validation, store);
         this.mostRows = mostRows;
     }
 
-    public Sweeper sweeper() {
-        return sweeper;
+    public CascadeWorker cascadeWorker() {
+        return cascadeWorker;
     }
 
     public Viewers viewers() {
@@ -62,7 +62,8 @@ public final class Writer {
 
     /** The row as it was. {@code values} may hold the version that is expected. */
     BsonDocument delete(CallerSession scope, ObjectType type, BsonValue id, BsonDocument values) {
-        return step(scope, () -> new Deletion(scope, extensions, cascade, sweeper, mostRows).run(type, id, values));
+        return step(
+                scope, () -> new Deletion(scope, extensions, cascade, cascadeWorker, mostRows).run(type, id, values));
     }
 
     private static BsonDocument step(CallerSession scope, Supplier<BsonDocument> write) {
