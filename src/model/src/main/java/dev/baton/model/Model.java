@@ -89,15 +89,6 @@ public record Model(
         return null;
     }
 
-    /** The rule that a {@link Rule.Named} or {@link Rule.Can} term stands for. */
-    public Rule definition(Rule use) {
-        if (use instanceof Rule.Can can) {
-            return type(can.type()).stored().rule(can.action());
-        }
-        Rule.Named named = (Rule.Named) use;
-        return ((Source.Computed) type(named.type()).field(named.field()).source()).rule();
-    }
-
     /** The types embedded in this one, at any depth. */
     public Set<ObjectType> embeddedIn(ObjectType type) {
         Set<ObjectType> found = new HashSet<>();

@@ -2,13 +2,14 @@ package dev.baton.data;
 
 import dev.baton.access.Access;
 import dev.baton.access.Caller;
-import dev.baton.access.Crowd;
+import dev.baton.access.SubscriberGroup;
 import dev.baton.limit.Admission;
 import dev.baton.limit.ReadMeter;
 import dev.baton.model.Model;
 import dev.baton.store.Session;
 import dev.baton.store.Store;
 import dev.baton.value.Form;
+import dev.baton.write.CallerSession;
 import dev.baton.write.Writer;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +19,18 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.util.function.SingletonSupplier;
 
-/** Makes contexts for code that runs outside a GraphQL request. Each call on such a context reads afresh. */
+/**
+ * Makes a {@link Context} for code that runs outside a GraphQL request, such as a scheduled job or a message listener.
+ * Inject the one bean of this type.
+ *
+ * <p>Such a context may be kept and shared between threads. Each call on it reads afresh, and has a time limit of its
+ * own. Only {@link #of} and {@link #system} are supported; the other methods are for Baton's own use.
+ *
+ * <pre>{@code
+ * long all = posts.count(contexts.system(), null);
+ * long bens = posts.count(contexts.of(Caller.of(Map.of("sub", "ben", "scope", "posts:read"))), null);
+ * }</pre>
+ */
 public final class Contexts {
     private final Model model;
     private final Store store;
@@ -48,7 +60,7 @@ public final class Contexts {
     public Context of(Caller caller) {
         return new Context(caller, false, () -> {
             Request request = begin(caller, Map.of(), null);
-            writer.viewers().greet(request.access());
+            request.ensureViewer();
             return request;
         });
     }
@@ -66,14 +78,14 @@ public final class Contexts {
     /** For Baton's own use: starts a query, and its clock. */
     public Request begin(Caller caller, Map<String, BsonDocument> projections, @Nullable ReadMeter meter) {
         Session session = store.open(limits.timeout()).projecting(projections).metered(meter);
-        return new Request(access(caller, session), new Batcher(), this);
+        return new Request(bind(caller, session), new Batcher(), this);
     }
 
     /** For Baton's own use: starts the queries of one event, which share their reads. */
     public Function<Caller, Request> beginAll(List<Caller> callers, ReadMeter meter) {
-        Crowd crowd =
-                new Crowd(model, callers, store.openShared(limits.timeout()).metered(meter), limits.listedRows());
-        return caller -> new Request(crowd.access(caller), new Batcher(), this);
+        Session shared = store.openShared(limits.timeout()).metered(meter);
+        SubscriberGroup group = new SubscriberGroup(model, callers, shared, limits.listedRows());
+        return caller -> new Request(new CallerSession(group.access(caller), shared), new Batcher(), this);
     }
 
     /** For Baton's own use. */
@@ -81,8 +93,8 @@ public final class Contexts {
         return writer;
     }
 
-    Access access(Caller caller, Session session) {
-        return new Access(model, caller, session, limits.listedRows());
+    CallerSession bind(Caller caller, Session session) {
+        return new CallerSession(new Access(model, caller, session, limits.listedRows()), session);
     }
 
     Model model() {

@@ -1,8 +1,7 @@
 package dev.baton.data;
 
-import dev.baton.store.Messages;
+import dev.baton.store.CustomEvents;
 import dev.baton.value.Codec;
-import java.util.Objects;
 import org.bson.BsonDocument;
 
 /**
@@ -21,9 +20,9 @@ public abstract class Topics<T> {
 
     /** Sends an event to the topic's subscribers on every instance, once the context's transaction has committed. */
     public final void publish(Context context, String topic, T event) {
-        BsonDocument message = Messages.of(field, topic, events.encode(event));
+        BsonDocument message = CustomEvents.of(field, topic, events.encode(event));
         context.request().transact(inside -> {
-            Objects.requireNonNull(inside.access().session().transaction()).insert(Messages.COLLECTION, message);
+            inside.publish(message);
             return message;
         });
     }

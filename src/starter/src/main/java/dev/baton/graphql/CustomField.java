@@ -1,12 +1,12 @@
 package dev.baton.graphql;
 
 import com.netflix.graphql.types.errors.ErrorType;
+import dev.baton.access.ReadableRow;
 import dev.baton.data.Context;
 import dev.baton.data.Request;
-import dev.baton.data.Row;
 import dev.baton.error.ApiException;
 import dev.baton.error.SetupException;
-import dev.baton.events.Hub;
+import dev.baton.events.EventDispatcher;
 import dev.baton.id.GlobalId;
 import dev.baton.model.Field;
 import dev.baton.model.Kind;
@@ -14,7 +14,7 @@ import dev.baton.model.Model;
 import dev.baton.model.ObjectType;
 import dev.baton.model.Source;
 import dev.baton.read.Masks;
-import dev.baton.store.Messages;
+import dev.baton.store.CustomEvents;
 import graphql.schema.DataFetcher;
 import graphql.schema.DataFetchingEnvironment;
 import java.util.ArrayList;
@@ -42,7 +42,7 @@ public final class CustomField {
     private final ObjectType type;
     private final Field field;
     private final ListableBeanFactory beans;
-    private final Results results;
+    private final ResultAdapter results;
     private final List<Class<?>> forms = new ArrayList<>();
     private final Map<String, Invocation> found = new LinkedHashMap<>();
     private @Nullable CustomPolicies<?> policies;
@@ -59,10 +59,10 @@ public final class CustomField {
 
     private interface Invocation {
         @Nullable
-        Object invoke(Request request, Row row, Map<String, Object> arguments);
+        Object invoke(Request request, ReadableRow row, Map<String, Object> arguments);
     }
 
-    CustomField(Model model, ObjectType type, Field field, ListableBeanFactory beans, Results results) {
+    CustomField(Model model, ObjectType type, Field field, ListableBeanFactory beans, ResultAdapter results) {
         this.model = model;
         this.type = type;
         this.field = field;
@@ -70,7 +70,10 @@ public final class CustomField {
         this.results = results;
     }
 
-    /** How a row becomes the record that the team is given. One that cannot then fails alone, and not its whole batch. */
+    /**
+     * Sets the conversion of a row to the team's record. A row that cannot be converted then fails alone, and not its
+     * whole batch.
+     */
     public CustomField source(Function<BsonDocument, ?> record) {
         readable = record;
         return this;
@@ -89,11 +92,11 @@ public final class CustomField {
         return offer(
                 form,
                 bean -> (request, row, arguments) -> request.batcher()
-                        .<Row, @Nullable Object>load(
+                        .<ReadableRow, @Nullable Object>load(
                                 List.of(this, arguments),
                                 checked(row),
-                                rows -> Results.stage(call.call(
-                                                bean.get(), Row.documents(rows), arguments, request.context()))
+                                rows -> ResultAdapter.stage(call.call(
+                                                bean.get(), ReadableRow.documents(rows), arguments, request.context()))
                                         .thenApply(values -> oneEach(values, rows.size()))));
     }
 
@@ -101,7 +104,7 @@ public final class CustomField {
     public <B> void topic(Class<B> form, Call<B, BsonDocument> topic, Call<B, BsonValue> check) {
         Supplier<B> bean = SingletonSupplier.of(() -> beans.getBean(form))::obtain;
         allows = (request, message, arguments) ->
-                check.call(bean.get(), Messages.event(message.document()), arguments, request.context());
+                check.call(bean.get(), CustomEvents.event(message.document()), arguments, request.context());
         single(form, topic);
     }
 
@@ -130,7 +133,7 @@ public final class CustomField {
                         switch (type.name()) {
                             case "Query" -> query(invocation);
                             case "Mutation" -> mutation(invocation);
-                            case "Subscription" -> subscription(invocation, wiring.hub());
+                            case "Subscription" -> subscription(invocation, wiring.dispatcher());
                             default -> onRow(invocation);
                         }));
     }
@@ -150,7 +153,7 @@ public final class CustomField {
     }
 
     @SuppressWarnings("ReturnValueIgnored") // Only a failure matters.
-    private Row checked(Row row) {
+    private ReadableRow checked(ReadableRow row) {
         readable.apply(row.document());
         return row;
     }
@@ -175,12 +178,11 @@ public final class CustomField {
         boolean masked = Masks.needed(model, type, needs);
         return environment -> {
             Request request = Request.of(environment);
-            Row row = RowFetcher.source(environment);
+            ReadableRow row = RowFetcher.source(environment);
             Map<String, Object> arguments = arguments(environment);
             Object result = masked
                     ? request.masked(row, needs)
-                            .thenCompose(document ->
-                                    Results.stage(invocation.invoke(request, new Row(type, document), arguments)))
+                            .thenCompose(shown -> ResultAdapter.stage(invocation.invoke(request, shown, arguments)))
                     : invocation.invoke(request, row, arguments);
             return results.adopt(request, environment.getFieldType(), result);
         };
@@ -195,17 +197,18 @@ public final class CustomField {
         };
     }
 
-    private DataFetcher<?> subscription(Invocation topic, Supplier<Hub> hub) {
+    private DataFetcher<?> subscription(Invocation topic, Supplier<EventDispatcher> dispatcher) {
         return environment -> {
             Map<String, Object> arguments = arguments(environment);
-            Object name = topic.invoke(Request.of(environment), new Row(type, new BsonDocument()), arguments);
+            Object name =
+                    topic.invoke(Request.of(environment), ReadableRow.withoutRule(type, new BsonDocument()), arguments);
             return Subscriptions.topic(
-                    hub.get(),
+                    dispatcher.get(),
                     environment,
                     field,
                     (String) Objects.requireNonNull(name, "topic"),
-                    (request, message) -> Boolean.TRUE.equals(
-                            Objects.requireNonNull(allows).invoke(request, new Row(type, message), arguments)));
+                    (request, message) -> Boolean.TRUE.equals(Objects.requireNonNull(allows)
+                            .invoke(request, ReadableRow.withoutRule(type, message), arguments)));
         };
     }
 
@@ -237,10 +240,11 @@ public final class CustomField {
                 .after(
                         request.access(),
                         arguments,
-                        Results.stage(invocation.invoke(request, new Row(type, new BsonDocument()), arguments)));
+                        ResultAdapter.stage(invocation.invoke(
+                                request, ReadableRow.withoutRule(type, new BsonDocument()), arguments)));
     }
 
-    /** A transaction belongs to the thread that began it, which therefore waits. */
+    /** Blocks for the result, because a transaction must end on the thread that began it. */
     private static @Nullable Object await(Request request, CompletableFuture<@Nullable Object> result) {
         try {
             return result.copy()

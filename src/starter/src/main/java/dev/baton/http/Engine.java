@@ -2,8 +2,8 @@ package dev.baton.http;
 
 import com.netflix.graphql.types.errors.ErrorType;
 import dev.baton.error.ApiException;
+import dev.baton.graphql.DeferredResults;
 import dev.baton.graphql.Errors;
-import dev.baton.graphql.Remainders;
 import dev.baton.limit.Admission.Turn;
 import dev.baton.limit.RateLimit;
 import dev.baton.limit.ReadMeter;
@@ -134,7 +134,7 @@ public final class Engine {
         if (refused == null || outcome.kind() != OperationDefinition.Operation.QUERY) {
             return outcome;
         }
-        outcome.context().delete(Remainders.class);
+        outcome.context().delete(DeferredResults.class);
         if (refused instanceof RetryLater) {
             outcome.context().put(RetryLater.class, refused);
         }

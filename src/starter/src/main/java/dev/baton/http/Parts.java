@@ -2,8 +2,8 @@ package dev.baton.http;
 
 import dev.baton.data.Batcher;
 import dev.baton.data.Request;
-import dev.baton.graphql.Deferrals;
-import dev.baton.graphql.Remainders;
+import dev.baton.graphql.DeferRewriter;
+import dev.baton.graphql.DeferredResults;
 import graphql.ExecutionResult;
 import graphql.GraphQLContext;
 import graphql.incremental.DeferPayload;
@@ -51,7 +51,7 @@ final class Parts {
     /** The result of an operation in which nothing came to be deferred. */
     static ExecutionResult unmarked(Engine.Outcome outcome) {
         ExecutionResult result = outcome.result();
-        return outcome.context().hasKey(Deferrals.class) && result.isDataPresent()
+        return outcome.context().hasKey(DeferRewriter.class) && result.isDataPresent()
                 ? result.transform(builder -> builder.data(copy(result.getData())))
                 : result;
     }
@@ -70,7 +70,7 @@ final class Parts {
         Batcher batcher =
                 Objects.requireNonNull(context.<Request>get(Request.class)).batcher();
         batcher.hold();
-        CompletableFuture<Void> rest = Objects.requireNonNull(Remainders.of(context))
+        CompletableFuture<Void> rest = Objects.requireNonNull(DeferredResults.of(context))
                 .doOnNext(this::take)
                 .then()
                 .toFuture();
@@ -118,7 +118,7 @@ final class Parts {
             if (form == Form.FLAT) {
                 part.put(
                         "data",
-                        Objects.requireNonNull(context.<Deferrals>get(Deferrals.class))
+                        Objects.requireNonNull(context.<DeferRewriter>get(DeferRewriter.class))
                                 .whole(marked, parent));
             }
         }
@@ -168,7 +168,7 @@ final class Parts {
         }
         Map<Object, @Nullable Object> copy = new LinkedHashMap<>();
         object.forEach((key, inner) -> {
-            if (!Deferrals.isMarker(key.toString())) {
+            if (!DeferRewriter.isMarker(key.toString())) {
                 copy.put(key, copy(inner));
             }
         });

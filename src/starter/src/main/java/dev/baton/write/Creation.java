@@ -22,11 +22,25 @@ import org.bson.BsonValue;
 import org.bson.types.ObjectId;
 
 /** Creates a row, and then the rows nested in it, whose rules see their parent. */
-record Creation(Access access, Transaction transaction, Extensions extensions, Validation validation) {
+final class Creation {
+    private final CallerSession scope;
+    private final Access access;
+    private final Transaction transaction;
+    private final Extensions extensions;
+    private final Validation validation;
+
+    Creation(CallerSession scope, Extensions extensions, Validation validation) {
+        this.scope = scope;
+        this.access = scope.access();
+        this.transaction = scope.transaction();
+        this.extensions = extensions;
+        this.validation = validation;
+    }
+
     BsonDocument run(Draft draft) {
         Permissions permissions = new Permissions(access, extensions);
         draft.tree().forEach(each -> {
-            access.admit(each.type(), Action.CREATE);
+            access.requireScopes(each.type(), Action.CREATE);
             permissions.requireNoStamps(each.type(), each.values());
         });
         draft.tree().forEach(each -> References.requireReadable(access, each.type(), each.values()));
@@ -34,7 +48,7 @@ record Creation(Access access, Transaction transaction, Extensions extensions, V
         List<FieldError> errors = validation.ofTree(draft, null, extensions::hooked);
         if (!errors.isEmpty()) {
             BsonDocument values = draft.values().clone();
-            Stamps.create(type, values, access.viewerId());
+            ServerFields.create(type, values, access.viewerId());
             BsonDocument row = Documents.whole(access.model(), type, values);
             // Only someone who may create the row learns what is taken.
             boolean granted = permissions.granted(type, Action.CREATE, row);
@@ -43,7 +57,7 @@ record Creation(Access access, Transaction transaction, Extensions extensions, V
             }
             Validation.require(
                     granted
-                            ? Validation.merge(errors, Uniqueness.foreseen(access, type, row, draft.values()))
+                            ? Validation.merge(errors, Uniqueness.findConflicts(scope, type, row, draft.values()))
                             : errors);
         }
         return create(draft, new BsonDocument(), permissions);
@@ -58,8 +72,8 @@ record Creation(Access access, Transaction transaction, Extensions extensions, V
         if (fresh != null) {
             values.put("_id", fresh);
         }
-        Stamps.create(type, values, access.viewerId());
-        extensions.before(access, type, null, values);
+        ServerFields.create(type, values, access.viewerId());
+        extensions.before(scope, type, null, values);
         BsonDocument row = Documents.whole(access.model(), type, values);
         permissions.requireRule(type, Action.CREATE, row);
         permissions.requireFieldRules(type, Action.CREATE, given, row);
@@ -72,10 +86,10 @@ record Creation(Access access, Transaction transaction, Extensions extensions, V
                         || !given.get(field.path()).equals(values.get(field.path()))));
         permissions.requirePolicies(type, Action.CREATE, row, values);
         BsonValue id = row.get("_id", BsonNull.VALUE);
-        if (!id.equals(fresh) && Sweeper.pending(access.session(), type, id)) {
+        if (!id.equals(fresh) && CascadeWorker.pending(scope.session(), type, id)) {
             throw new InvalidInputException("id", Validation.TAKEN);
         }
-        Uniqueness.requireFree(access, transaction, type, row, given);
+        Uniqueness.requireFree(scope, type, row, given);
         References.hold(access, transaction, type, row);
         try {
             transaction.insert(type.collection(), row);
@@ -84,7 +98,7 @@ record Creation(Access access, Transaction transaction, Extensions extensions, V
         }
         access.forget();
         draft.children().forEach((name, children) -> createAll(type.field(name), children, id, permissions));
-        extensions.after(access, type, null, row);
+        extensions.after(scope, type, null, row);
         return row;
     }
 

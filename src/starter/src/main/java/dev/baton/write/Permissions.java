@@ -1,13 +1,14 @@
 package dev.baton.write;
 
 import dev.baton.access.Access;
+import dev.baton.access.ReadableRow;
 import dev.baton.error.ApiException;
 import dev.baton.model.Action;
 import dev.baton.model.Field;
 import dev.baton.model.ObjectType;
 import dev.baton.model.Rule;
 import dev.baton.observe.Denial;
-import dev.baton.value.Nesting;
+import dev.baton.value.DocumentPaths;
 import java.util.List;
 import java.util.Locale;
 import org.bson.BsonDocument;
@@ -18,13 +19,13 @@ import org.jspecify.annotations.Nullable;
 record Permissions(Access access, Extensions extensions) {
     /** The row to change, which must be one that the caller may read. */
     BsonDocument target(ObjectType type, BsonValue id) {
-        access.foresee(type, List.of(id), List.of());
-        BsonDocument row =
-                access.readable(type, access.asSystem().load(type, List.of(id))).get(0);
+        access.prefetch(type, List.of(id), List.of());
+        ReadableRow row = access.readable(type, References.load(access, type, List.of(id)))
+                .get(0);
         if (row == null) {
             throw References.notFound(type, "id");
         }
-        return row;
+        return row.document();
     }
 
     boolean granted(ObjectType type, Action action, BsonDocument row) {
@@ -44,7 +45,7 @@ record Permissions(Access access, Extensions extensions) {
         }
     }
 
-    /** Only Java can name these at all: the build keeps them out of inputs. */
+    /** Refuses values for {@code @set} fields. Only Java can give them, since the build keeps them out of inputs. */
     void requireNoStamps(ObjectType type, BsonDocument values) {
         for (Field field : type.storedFields()) {
             if (field.stamp() != null && values.containsKey(field.path()) && !access.system()) {
@@ -70,8 +71,9 @@ record Permissions(Access access, Extensions extensions) {
                         access.rule(field, action));
             }
             // Replacing a list or clearing a document writes every field that it holds.
-            for (BsonDocument inner :
-                    field.embedded() ? Nesting.documents(row.get(field.path())).toList() : List.<BsonDocument>of()) {
+            for (BsonDocument inner : field.embedded()
+                    ? DocumentPaths.documents(row.get(field.path())).toList()
+                    : List.<BsonDocument>of()) {
                 requireFieldRules(
                         access.model().target(field), action, value instanceof BsonDocument part ? part : inner, inner);
             }
@@ -80,20 +82,19 @@ record Permissions(Access access, Extensions extensions) {
 
     /** A row that is pointed elsewhere must be one that the caller could have created there. */
     void requireMove(ObjectType type, BsonDocument before, BsonDocument after) {
-        if (Moves.moved(access.model(), type, before, after) && !granted(type, Action.CREATE, after)) {
+        if (ReparentCheck.moved(access.model(), type, before, after) && !granted(type, Action.CREATE, after)) {
             throw denied("move this " + type.name() + " there", type.name(), access.rule(type, Action.CREATE));
         }
     }
 
     /** Whether a rule may look at other rows of a type, and so come out otherwise once a write to one is stored. */
     boolean reaches(Rule rule, ObjectType type) {
-        if (rule instanceof Rule.Named || rule instanceof Rule.Can) {
-            return reaches(access.model().definition(rule), type);
+        Rule.Reference use = rule.asReference();
+        if (use != null) {
+            return reaches(use.definition(access.model()), type);
         }
-        String other = rule instanceof Rule.Follow follow
-                ? follow.type()
-                : rule instanceof Rule.Exists exists ? exists.type() : "";
-        return (!other.isEmpty() && access.model().type(other).collection().equals(type.collection()))
+        Rule.Join join = rule.asJoin();
+        return (join != null && access.model().type(join.type()).collection().equals(type.collection()))
                 || rule.parts().stream().anyMatch(part -> reaches(part, type));
     }
 
