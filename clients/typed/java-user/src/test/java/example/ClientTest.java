@@ -122,7 +122,7 @@ class ClientTest {
     @Test
     void noServerIsOnTheClassPath() {
         for (String name : List.of(
-                "dev.baton.model.Model",
+                "dev.baton.internal.model.Model",
                 "org.springframework.core.Ordered",
                 "com.netflix.graphql.dgs.DgsComponent",
                 "org.bson.BsonValue")) {

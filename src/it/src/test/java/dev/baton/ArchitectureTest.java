@@ -4,8 +4,11 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -25,8 +28,35 @@ class ArchitectureTest {
 
     @Test
     void packagesHaveNoCycles() {
-        slices().matching("dev.baton.(*)..").should().beFreeOfCycles().check(RUNTIME);
+        slices().assignedFrom(new ByPackage()).should().beFreeOfCycles().check(RUNTIME);
         slices().matching("dev.baton.codegen.(*)..").should().beFreeOfCycles().check(GENERATOR);
+    }
+
+    /** Each package is a slice, together with the internal package of the same name. */
+    private static class ByPackage implements SliceAssignment {
+        @Override
+        public SliceIdentifier getIdentifierOf(JavaClass type) {
+            String name = type.getPackageName();
+            return name.matches("dev\\.baton\\.(?!workspaces).*")
+                    ? SliceIdentifier.of(name.replace(".internal", ""))
+                    : SliceIdentifier.ignore();
+        }
+
+        @Override
+        public String getDescription() {
+            return "packages";
+        }
+    }
+
+    @Test
+    void onlyOnePackageKnowsTomcat() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("..limit.tomcat", "..autoconfigure")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.apache.tomcat..", "org.apache.coyote..", "org.apache.catalina..")
+                .check(RUNTIME);
     }
 
     @Test
@@ -55,10 +85,10 @@ class ArchitectureTest {
     void theModelStandsAlone() {
         classes()
                 .that()
-                .resideInAPackage("dev.baton.model")
+                .resideInAPackage("dev.baton..model")
                 .should()
                 .onlyDependOnClassesThat()
-                .resideInAnyPackage("dev.baton.model", "java..", "org.jspecify..")
+                .resideInAnyPackage("dev.baton..model", "java..", "org.jspecify..")
                 .check(RUNTIME);
     }
 

@@ -14,15 +14,15 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.TypeCastTree;
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.TreeScanner;
-import dev.baton.access.Match;
-import dev.baton.access.PendingLoad;
-import dev.baton.access.Term;
-import dev.baton.model.FilterOperator;
-import dev.baton.model.Operand;
-import dev.baton.model.Operator;
-import dev.baton.model.Quantifier;
-import dev.baton.model.Rule;
-import dev.baton.paging.Where;
+import dev.baton.internal.access.Match;
+import dev.baton.internal.access.PendingLoad;
+import dev.baton.internal.access.Term;
+import dev.baton.internal.model.FilterOperator;
+import dev.baton.internal.model.Operand;
+import dev.baton.internal.model.Operator;
+import dev.baton.internal.model.Quantifier;
+import dev.baton.internal.model.Rule;
+import dev.baton.internal.paging.Where;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -114,7 +114,7 @@ class ExhaustiveWalksTest {
     @Test
     void theScanFindsEachWayRoundTheCompiler(@TempDir Path folder) throws IOException {
         Path file = Files.writeString(folder.resolve("Walk.java"), """
-                import dev.baton.model.Rule.And;
+                import dev.baton.internal.model.Rule.And;
                 class Walk {
                     boolean asks(Rule rule) { return rule instanceof Rule.Not not; }
                     boolean asksByClass(Match match) { return Match.In.class.isInstance(match); }
@@ -130,7 +130,7 @@ class ExhaustiveWalksTest {
         assertThat(found.tests).containsExactly("Walk.asks", "Walk.asksByClass");
         assertThat(found.forbidden)
                 .containsExactly(
-                        "Walk imports dev.baton.model.Rule.And",
+                        "Walk imports dev.baton.internal.model.Rule.And",
                         "Walk.casts casts to Operand.Path",
                         "Walk.defaults has a default",
                         "Walk.skips has a switch statement");

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 
 /**
  * Lists where Baton uses what another library does not promise to keep: a class or member that is marked as internal, or
- * that lies in a package named {@code internal} or {@code impl}. Look at these first when that library is upgraded.
+ * that lies in a package named {@code internal} or {@code impl}, or in Tomcat's connector. Look at these first when that library is upgraded.
  */
 class LibraryInternalsTest {
     private static final List<String> MARKS = List.of("graphql.Internal", "com.netflix.graphql.dgs.Internal");
@@ -58,6 +58,21 @@ class LibraryInternalsTest {
                         "MeteredClient: com.mongodb.internal.connection.StreamFactoryFactory",
                         "MeteredClient: com.mongodb.internal.connection.StreamFactoryHelper",
                         "MeteredClient: com.mongodb.internal.thread.AsyncClientExecutor",
+                        // Cutting off slow clients.
+                        "HttpExchange: org.apache.coyote.Request",
+                        "HttpExchange: org.apache.coyote.Response",
+                        "HttpExchange: org.apache.tomcat.util.net.NioEndpoint",
+                        "SlowClientWatchdog: org.apache.coyote.Request",
+                        "SlowClientWatchdog: org.apache.tomcat.util.net.NioChannel",
+                        "SlowClientWatchdog: org.apache.tomcat.util.net.NioEndpoint",
+                        "SlowClientWatchdog: org.apache.tomcat.util.net.SocketWrapperBase",
+                        "WatchedProtocol: org.apache.coyote.Adapter",
+                        "WatchedProtocol: org.apache.coyote.Processor",
+                        "WatchedProtocol: org.apache.coyote.http11.Http11NioProtocol",
+                        "WatchedProtocol: org.apache.coyote.http11.Http11Processor",
+                        "WatchedProtocol: org.apache.tomcat.util.net.AbstractEndpoint",
+                        "WatchedProtocol: org.apache.tomcat.util.net.SocketProperties",
+                        "WatchedProtocol: org.apache.tomcat.util.net.SocketWrapperBase",
                         // Building a schema only to check or compare it.
                         "ClientSchema: graphql.GraphQLException",
                         "DiffCommand: graphql.GraphQLException",
@@ -80,7 +95,7 @@ class LibraryInternalsTest {
 
     private static boolean internal(JavaClass type) {
         return !type.getName().startsWith("dev.baton.")
-                && (marked(type) || type.getName().matches(".*\\.(internal|impl)\\..*"));
+                && (marked(type) || type.getName().matches(".*\\.(internal|impl|coyote|tomcat\\.util)\\..*"));
     }
 
     private static boolean marked(CanBeAnnotated element) {

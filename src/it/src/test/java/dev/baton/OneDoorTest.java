@@ -6,24 +6,24 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClass;
-import dev.baton.access.Access;
-import dev.baton.access.FilteredSlice;
-import dev.baton.access.ReadableRow;
-import dev.baton.access.RuleFilter;
 import dev.baton.data.Context;
 import dev.baton.data.Contexts;
-import dev.baton.data.Request;
-import dev.baton.model.Model;
-import dev.baton.store.Feed;
-import dev.baton.store.Fixtures;
-import dev.baton.store.Seeding;
-import dev.baton.store.Session;
-import dev.baton.store.Store;
-import dev.baton.store.Transaction;
-import dev.baton.store.Transactions;
+import dev.baton.internal.access.Access;
+import dev.baton.internal.access.FilteredSlice;
+import dev.baton.internal.access.ReadableRow;
+import dev.baton.internal.access.RuleFilter;
+import dev.baton.internal.model.Model;
+import dev.baton.internal.request.Request;
+import dev.baton.internal.store.Session;
+import dev.baton.internal.store.Store;
+import dev.baton.internal.store.Transaction;
+import dev.baton.internal.store.Transactions;
+import dev.baton.internal.store.feed.Feed;
+import dev.baton.internal.store.setup.Fixtures;
+import dev.baton.internal.store.setup.Seeding;
+import dev.baton.internal.write.BoundWriter;
+import dev.baton.internal.write.CallerSession;
 import dev.baton.workspaces.generated.wiring.Descriptors;
-import dev.baton.write.BoundWriter;
-import dev.baton.write.CallerSession;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
@@ -69,7 +69,7 @@ class OneDoorTest {
                         "CascadeWorker",
                         "Viewers",
                         // They open sessions, transactions and the feed of writes.
-                        "Contexts",
+                        "Requests",
                         "Request",
                         "EventDispatcher",
                         // They load seed data and a test's rows.

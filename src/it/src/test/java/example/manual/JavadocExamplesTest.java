@@ -2,12 +2,12 @@ package example.manual;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.baton.testing.Manual;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -36,11 +36,14 @@ class JavadocExamplesTest {
             class Examples {
                 Context context; Contexts contexts; PostRepository posts; List<Post> found;
                 ObjectId id; String globalId; BsonValue stored; TestApi api;
+                Topics<String> alarms; Directory directory;
+                record Profile(String id) {}
+                interface Directory { List<Profile> findAll(List<String> ids); }
             """;
 
     @Test
     void everySupportedTypeHasAnExampleThatCompiles(@TempDir Path folder) throws IOException {
-        List<String> types = supportedTypes();
+        List<String> types = Manual.supportedTypes();
         StringBuilder source = new StringBuilder();
         types.forEach(type -> source.append("import dev.baton.").append(type).append(";\n"));
         source.append(SETTING);
@@ -58,21 +61,6 @@ class JavadocExamplesTest {
 
         assertThat(types).hasSizeGreaterThanOrEqualTo(22);
         assertThat(status).as(messages.toString(StandardCharsets.UTF_8)).isZero();
-    }
-
-    /** As the manual lists them: a name without a package has that of the name before it. */
-    private static List<String> supportedTypes() throws IOException {
-        String page = Files.readString(Path.of("docs/custom-logic.md"));
-        int start = page.indexOf("The public API is");
-        Matcher name = Pattern.compile("`([a-z]+\\.)?([A-Z]\\w+)`")
-                .matcher(page.substring(start, page.indexOf("The rest", start)));
-        List<String> types = new ArrayList<>();
-        String prefix = "";
-        while (name.find()) {
-            prefix = name.group(1) == null ? prefix : name.group(1);
-            types.add(prefix + name.group(2));
-        }
-        return types;
     }
 
     private static Path sourceOf(String type) throws IOException {

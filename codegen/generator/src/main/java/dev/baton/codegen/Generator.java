@@ -11,7 +11,7 @@ import dev.baton.codegen.parse.SchemaFolder;
 import dev.baton.codegen.parse.Sdl;
 import dev.baton.codegen.report.Diagnostics;
 import dev.baton.codegen.report.GenerationException;
-import dev.baton.model.Model;
+import dev.baton.internal.model.Model;
 import graphql.language.AstPrinter;
 import graphql.language.AstTransformer;
 import graphql.language.Document;

@@ -3,7 +3,7 @@ package dev.baton.codegen;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.baton.codegen.expand.Api;
-import dev.baton.model.Limit;
+import dev.baton.internal.model.Limit;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

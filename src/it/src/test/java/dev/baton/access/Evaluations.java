@@ -2,13 +2,15 @@ package dev.baton.access;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.baton.graphql.GeneratedApi;
-import dev.baton.model.Model;
-import dev.baton.model.ObjectType;
-import dev.baton.model.Rule;
-import dev.baton.store.Session;
-import dev.baton.store.Slice;
-import dev.baton.store.Store;
+import dev.baton.internal.access.Access;
+import dev.baton.internal.access.Match;
+import dev.baton.internal.graphql.GeneratedApi;
+import dev.baton.internal.model.Model;
+import dev.baton.internal.model.ObjectType;
+import dev.baton.internal.model.Rule;
+import dev.baton.internal.store.Session;
+import dev.baton.internal.store.Slice;
+import dev.baton.internal.store.Store;
 import dev.baton.testing.App;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -5,8 +5,8 @@ import static dev.baton.access.Evaluations.is;
 import static dev.baton.access.Evaluations.pick;
 import static dev.baton.access.Evaluations.same;
 
+import dev.baton.internal.model.Source;
 import dev.baton.model.Action;
-import dev.baton.model.Source;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;
 import dev.baton.testing.OnBothDatabases;

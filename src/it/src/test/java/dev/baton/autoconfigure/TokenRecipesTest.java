@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.baton.access.Caller;
-import dev.baton.graphql.GeneratedApi;
+import dev.baton.internal.graphql.GeneratedApi;
+import dev.baton.internal.security.token.ClaimNames;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;
 import dev.baton.testing.MockIssuer;
-import dev.baton.token.ClaimNames;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -279,7 +279,7 @@ class TokenRecipesTest {
                 .run(context -> {
                     String token = context.getBean(Issuers.class)
                             .dev()
-                            .sign(new DevTools.Wish(
+                            .sign(new DevTools.TokenRequest(
                                     "ada", null, null, "a", List.of("admin"), null, Map.of("tenant", "acme")));
                     assertThat(signIn(context).apply(token))
                             .returns(Set.of("admin"), Caller::roles)

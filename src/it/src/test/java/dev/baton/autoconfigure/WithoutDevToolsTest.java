@@ -3,7 +3,7 @@ package dev.baton.autoconfigure;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.baton.error.SetupException;
+import dev.baton.internal.error.SetupException;
 import dev.baton.testing.App;
 import dev.baton.testing.RealMongo;
 import dev.baton.workspaces.WorkspacesApplication;

@@ -2,8 +2,8 @@ package dev.baton.codegen;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.baton.graphql.GeneratedApi;
-import dev.baton.model.Model;
+import dev.baton.internal.graphql.GeneratedApi;
+import dev.baton.internal.model.Model;
 import dev.baton.testing.Answer;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.mongodb.client.MongoClient;
+import dev.baton.internal.events.EventDispatcher;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;
 import dev.baton.testing.Demo;

@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.baton.data.Contexts;
-import dev.baton.http.Lines;
+import dev.baton.internal.events.EventDispatcher;
+import dev.baton.internal.transport.stream.OpenConnections;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;
 import dev.baton.testing.Demo;
@@ -30,7 +31,7 @@ class SubscriptionsTest {
     @AfterEach
     void disconnectingFreesEverything() {
         await().until(() -> app.bean(EventDispatcher.class).size() == 0
-                && app.bean(Lines.class).size() == 0);
+                && app.bean(OpenConnections.class).size() == 0);
     }
 
     private String post(String user, String channel, String title, String status) {

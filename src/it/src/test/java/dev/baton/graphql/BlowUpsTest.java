@@ -2,6 +2,7 @@ package dev.baton.graphql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.baton.internal.graphql.plan.PlanCache;
 import dev.baton.testing.Answer;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;

@@ -2,8 +2,9 @@ package dev.baton.graphql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.baton.id.GlobalId;
-import dev.baton.model.Model;
+import dev.baton.internal.graphql.GeneratedApi;
+import dev.baton.internal.id.GlobalId;
+import dev.baton.internal.model.Model;
 import dev.baton.testing.Answer;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;

@@ -30,7 +30,7 @@ class PlainDgsTest extends ReadFixture {
                         ? null
                         : app.bean(PlainDgs.FieldCounter.class);
         boolean lean = app.bean(GraphQlSource.class).graphQl().getQueryStrategy()
-                instanceof dev.baton.graphql.InlineLeafStrategy;
+                instanceof dev.baton.internal.graphql.execution.InlineLeafStrategy;
         assertThat(lean).isEqualTo(counter == null);
         if (counter != null) {
             counter.fields.set(0);

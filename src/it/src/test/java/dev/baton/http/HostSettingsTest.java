@@ -3,7 +3,7 @@ package dev.baton.http;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.baton.autoconfigure.TransportGuardAutoConfiguration;
-import dev.baton.graphql.GeneratedApi;
+import dev.baton.internal.graphql.GeneratedApi;
 import dev.baton.testing.Answer;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;

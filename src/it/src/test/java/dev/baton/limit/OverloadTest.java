@@ -3,8 +3,11 @@ package dev.baton.limit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.baton.http.Spool;
-import dev.baton.limit.Admission.Turn;
+import dev.baton.internal.limit.Admission;
+import dev.baton.internal.limit.Admission.Permit;
+import dev.baton.internal.limit.ByteBudget;
+import dev.baton.internal.limit.RetryLater;
+import dev.baton.internal.limit.http.Spool;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;
 import dev.baton.testing.Socket;
@@ -27,7 +30,7 @@ class OverloadTest {
     /** Runs the test while every place in the queue is taken. */
     private void whileFull(Runnable test) {
         Admission admission = app.bean(Admission.class);
-        List<Turn> taken = new ArrayList<>();
+        List<Permit> taken = new ArrayList<>();
         try {
             // An earlier request may still be leaving.
             await().until(() -> admission.running() + admission.waiting() == 0);
@@ -37,7 +40,7 @@ class OverloadTest {
         } catch (RetryLater full) {
             test.run();
         } finally {
-            taken.forEach(Turn::close);
+            taken.forEach(Permit::close);
         }
     }
 
@@ -56,7 +59,7 @@ class OverloadTest {
     @Test
     void aBodyOfUndeclaredLengthIsRefusedOnlyIfItIsVeryLargeAndTheDiskIsFull() {
         Spool.Space space = app.bean(Spool.Space.class);
-        space.memory().force(Allowance.HEAP);
+        space.memory().force(ByteBudget.HEAP);
         space.disk().force(space.disk().capacity());
         try {
             assertThat(Stream.of(1000, 100_000, 600_000).map(padding -> {
@@ -72,7 +75,7 @@ class OverloadTest {
                     }))
                     .containsExactly(200, 200, 503);
         } finally {
-            space.memory().giveBack(Allowance.HEAP);
+            space.memory().giveBack(ByteBudget.HEAP);
             space.disk().giveBack(space.disk().capacity());
         }
     }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
-import dev.baton.http.Lines;
+import dev.baton.internal.transport.stream.OpenConnections;
 import dev.baton.testing.Answer;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;
@@ -76,7 +76,7 @@ class SharesTest {
 
     @Test
     void subscriptionsAreBoundedEachByCallerAndInAllAndGiveTheirMemoryBack() {
-        Lines lines = app.bean(Lines.class);
+        OpenConnections lines = app.bean(OpenConnections.class);
         await().until(() -> lines.bytes() == 0);
         String query = "subscription { postDeleted }";
         try (Socket first = Socket.of(app, caller);

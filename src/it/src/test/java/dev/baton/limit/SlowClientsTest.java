@@ -3,7 +3,8 @@ package dev.baton.limit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.baton.http.Spool;
+import dev.baton.internal.limit.Admission;
+import dev.baton.internal.limit.http.Spool;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;
 import example.depot.DepotApplication;

@@ -2,8 +2,9 @@ package dev.baton.paging;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.baton.graphql.GeneratedApi;
-import dev.baton.model.ObjectType;
+import dev.baton.internal.graphql.GeneratedApi;
+import dev.baton.internal.model.ObjectType;
+import dev.baton.internal.paging.Cursor;
 import dev.baton.testing.Answer;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;
@@ -121,7 +122,7 @@ class CostTest {
         ObjectType type = app.bean(GeneratedApi.class).model().type("Post");
         // Twice, so that the second round runs on whatever the first left in the plan cache.
         for (int round = 0; round < 2; round++) {
-            for (dev.baton.model.Order order : type.orders()) {
+            for (dev.baton.internal.model.Order order : type.orders()) {
                 check.accept(order.name(), null);
                 for (int row : List.of(10_200, 10_201, 90_000, 90_001)) {
                     check.accept(order.name(), Cursor.encode(type, order, post(row)));

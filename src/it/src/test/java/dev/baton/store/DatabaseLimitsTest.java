@@ -5,12 +5,12 @@ import static org.awaitility.Awaitility.await;
 
 import com.mongodb.client.MongoClient;
 import com.mongodb.client.model.Updates;
+import dev.baton.internal.write.CascadeWorker;
 import dev.baton.testing.Answer;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;
 import dev.baton.testing.Demo;
 import dev.baton.testing.Socket;
-import dev.baton.write.CascadeWorker;
 import java.time.Duration;
 import java.util.stream.IntStream;
 import org.bson.BsonDocument;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.mongodb.client.MongoClient;
 import com.mongodb.client.MongoDatabase;
-import dev.baton.dev.EmbeddedDatabase;
+import dev.baton.internal.dev.EmbeddedDatabase;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;
 import dev.baton.workspaces.WorkspacesApplication;

@@ -7,7 +7,7 @@ import com.mongodb.ConnectionString;
 import com.mongodb.client.MongoClient;
 import com.mongodb.client.MongoClients;
 import com.mongodb.client.MongoDatabase;
-import dev.baton.store.Store;
+import dev.baton.internal.store.Store;
 import dev.baton.testing.RealMongo;
 import dev.baton.workspaces.WorkspacesApplication;
 import dev.baton.workspaces.generated.BatonConfiguration;

@@ -3,6 +3,7 @@ package dev.baton.token;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.nimbusds.jose.util.Base64URL;
+import dev.baton.internal.security.token.ResourceMetadata;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;
 import dev.baton.testing.MockIssuer;

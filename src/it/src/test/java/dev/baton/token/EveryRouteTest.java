@@ -13,7 +13,8 @@ import com.nimbusds.jose.jwk.gen.ECKeyGenerator;
 import com.nimbusds.jose.util.Base64URL;
 import com.nimbusds.jwt.JWTClaimsSet;
 import com.nimbusds.jwt.SignedJWT;
-import dev.baton.http.Lines;
+import dev.baton.internal.security.token.ResourceMetadata;
+import dev.baton.internal.transport.stream.OpenConnections;
 import dev.baton.testing.Answer;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;
@@ -226,7 +227,7 @@ class EveryRouteTest {
             assertEverywhere(token, SIGNED_IN);
             listening.add(Socket.with(app, token).subscribe("subscription { crateGone }"));
         }
-        int subscribed = app.bean(Lines.class).subscriptions();
+        int subscribed = app.bean(OpenConnections.class).subscriptions();
         CompletableFuture<Answer> stream = CompletableFuture.supplyAsync(() -> app.post(
                 "/graphql",
                 App.body("subscription { crateGone }"),
@@ -234,7 +235,7 @@ class EveryRouteTest {
                 "Bearer " + tokens.get(0),
                 "Accept",
                 "text/event-stream"));
-        await().until(() -> app.bean(Lines.class).subscriptions() > subscribed);
+        await().until(() -> app.bean(OpenConnections.class).subscriptions() > subscribed);
         for (String token : tokens) {
             try (Socket asking = Socket.with(app, token)) {
                 denied.add(token);

@@ -3,7 +3,7 @@ package dev.baton.token;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.baton.http.Lines;
+import dev.baton.internal.transport.stream.OpenConnections;
 import dev.baton.testing.Answer;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;
@@ -110,7 +110,7 @@ class IssuerFaultsTest {
                     "Bearer " + token,
                     "Accept",
                     "text/event-stream"));
-            await().until(() -> app.bean(Lines.class).size() == 2);
+            await().until(() -> app.bean(OpenConnections.class).size() == 2);
             issuer.active.remove(token);
             assertThat(socket.message()).startsWith("closed 4403");
             assertThat(stream.get(30, TimeUnit.SECONDS).http().body()).contains("UNAUTHENTICATED");

@@ -3,7 +3,7 @@ package dev.baton.value;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.baton.data.FilterForms;
+import dev.baton.internal.data.FilterForms;
 import dev.baton.testing.Answer;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.baton.data.Contexts;
+import dev.baton.internal.write.CascadeWorker;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;
 import dev.baton.testing.Demo;

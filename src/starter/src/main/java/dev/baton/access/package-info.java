@@ -1,5 +1,5 @@
 /**
- * Who the caller is and what the rules let them see: the one door to the data. Uses model, value, id, error and store.
+ * Who the caller is. Supported API.
  */
 @NullMarked
 package dev.baton.access;

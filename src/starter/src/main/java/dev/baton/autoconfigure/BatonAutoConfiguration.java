@@ -3,30 +3,30 @@ package dev.baton.autoconfigure;
 import com.netflix.graphql.dgs.springgraphql.autoconfig.ExceptionHandlerResolverAdapter;
 import dev.baton.access.Caller;
 import dev.baton.data.Contexts;
-import dev.baton.data.Limits;
 import dev.baton.error.ErrorMapper;
-import dev.baton.error.SetupException;
-import dev.baton.events.EventDispatcher;
-import dev.baton.graphql.DeferredResults;
-import dev.baton.graphql.Errors;
-import dev.baton.graphql.ExecutionInstrumentation;
-import dev.baton.graphql.FieldSkippingInstrumentation;
-import dev.baton.graphql.GeneratedApi;
-import dev.baton.graphql.Guards;
-import dev.baton.graphql.InlineLeafStrategy;
-import dev.baton.graphql.OperationLimits;
-import dev.baton.graphql.PlanCache;
-import dev.baton.graphql.Wiring;
-import dev.baton.http.Callers;
-import dev.baton.limit.RateLimit;
-import dev.baton.limit.RateSettings;
-import dev.baton.limit.SizeLimits;
-import dev.baton.observe.FieldTimer;
-import dev.baton.observe.Meters;
-import dev.baton.observe.Observer;
-import dev.baton.store.Store;
-import dev.baton.store.WatchedWrites;
-import dev.baton.write.CascadeWorker;
+import dev.baton.internal.error.SetupException;
+import dev.baton.internal.events.EventDispatcher;
+import dev.baton.internal.graphql.GeneratedApi;
+import dev.baton.internal.graphql.Guards;
+import dev.baton.internal.graphql.Wiring;
+import dev.baton.internal.graphql.error.Errors;
+import dev.baton.internal.graphql.execution.ExecutionInstrumentation;
+import dev.baton.internal.graphql.execution.FieldSkippingInstrumentation;
+import dev.baton.internal.graphql.execution.InlineLeafStrategy;
+import dev.baton.internal.graphql.plan.DeferredResults;
+import dev.baton.internal.graphql.plan.PlanCache;
+import dev.baton.internal.limit.Limits;
+import dev.baton.internal.limit.RateLimit;
+import dev.baton.internal.limit.RateSettings;
+import dev.baton.internal.limit.SizeLimits;
+import dev.baton.internal.limit.cost.OperationLimits;
+import dev.baton.internal.observe.FieldTimer;
+import dev.baton.internal.observe.Meters;
+import dev.baton.internal.observe.Observer;
+import dev.baton.internal.security.CallerResolver;
+import dev.baton.internal.store.Store;
+import dev.baton.internal.store.feed.WatchedWrites;
+import dev.baton.internal.write.CascadeWorker;
 import graphql.execution.DataFetcherExceptionHandler;
 import graphql.execution.ResultPath;
 import graphql.execution.preparsed.PreparsedDocumentProvider;
@@ -81,13 +81,13 @@ public final class BatonAutoConfiguration {
     }
 
     @Bean(initMethod = "start")
-    CascadeWorker batonSweeper(Contexts contexts) {
-        return contexts.writer().cascadeWorker();
+    CascadeWorker batonCascadeWorker(Contexts contexts) {
+        return contexts.requests().writer().cascadeWorker();
     }
 
     @Bean
-    EventDispatcher batonHub(GeneratedApi api, Store store, Contexts contexts, Limits limits) {
-        return new EventDispatcher(store, WatchedWrites.of(api.model()), contexts, limits.timeout());
+    EventDispatcher batonEventDispatcher(GeneratedApi api, Store store, Contexts contexts, Limits limits) {
+        return new EventDispatcher(store, WatchedWrites.of(api.model()), contexts.requests(), limits.timeout());
     }
 
     @Bean
@@ -165,7 +165,7 @@ public final class BatonAutoConfiguration {
     SmartInitializingSingleton batonImplementationCheck(Guards guards, Contexts contexts) {
         return () -> {
             guards.requireAllServed();
-            contexts.loaders().requireAll();
+            contexts.requests().team().requireLoaders();
         };
     }
 
@@ -183,14 +183,14 @@ public final class BatonAutoConfiguration {
             Contexts contexts,
             Errors errors,
             PlanCache plans,
-            ObjectProvider<Callers> callers) {
+            ObjectProvider<CallerResolver> callers) {
         OperationLimits budget =
                 new OperationLimits(api.model(), limits, sizes, rate.enabled() ? new RateLimit(rate) : null, errors);
         return new ExecutionInstrumentation(
                 budget,
-                contexts,
+                contexts.requests(),
                 errors,
                 plans,
-                () -> callers.stream().map(Callers::current).findFirst().orElse(Caller.ANONYMOUS));
+                () -> callers.stream().map(CallerResolver::current).findFirst().orElse(Caller.ANONYMOUS));
     }
 }

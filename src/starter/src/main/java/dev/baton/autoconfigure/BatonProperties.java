@@ -58,9 +58,11 @@ public record BatonProperties(
      */
     public record Demo(
             @DefaultValue("{ __typename }") String query,
-            @DefaultValue List<DevTools.Wish> users) {
-        List<DevTools.Wish> usersOrOne() {
-            return users.isEmpty() ? List.of(new DevTools.Wish("demo", "Demo", null, null, null, null, null)) : users;
+            @DefaultValue List<DevTools.TokenRequest> users) {
+        List<DevTools.TokenRequest> usersOrOne() {
+            return users.isEmpty()
+                    ? List.of(new DevTools.TokenRequest("demo", "Demo", null, null, null, null, null))
+                    : users;
         }
     }
 }

@@ -1,8 +1,8 @@
 package dev.baton.autoconfigure;
 
 import com.mongodb.ConnectionString;
-import dev.baton.model.Model;
-import dev.baton.token.ClaimNames;
+import dev.baton.internal.model.Model;
+import dev.baton.internal.security.token.ClaimNames;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +43,7 @@ public interface DevTools {
         /** {@code POST /dev/token}. */
         RouterFunction<ServerResponse> tokenRoute();
 
-        String sign(Wish wish);
+        String sign(TokenRequest wanted);
     }
 
     /**
@@ -53,7 +53,7 @@ public interface DevTools {
      * @param expiresIn seconds; a negative number makes a token that has expired
      * @param claims further claims, such as a tenant
      */
-    record Wish(
+    record TokenRequest(
             @Nullable String sub,
             @Nullable String name,
             @Nullable String email,

@@ -1,8 +1,8 @@
 package dev.baton.autoconfigure;
 
 import com.mongodb.client.MongoClient;
-import dev.baton.error.SetupException;
-import dev.baton.graphql.GeneratedApi;
+import dev.baton.internal.error.SetupException;
+import dev.baton.internal.graphql.GeneratedApi;
 import java.nio.file.Path;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;

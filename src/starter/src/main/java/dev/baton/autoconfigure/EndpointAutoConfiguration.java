@@ -1,32 +1,32 @@
 package dev.baton.autoconfigure;
 
-import dev.baton.data.Limits;
-import dev.baton.graphql.Errors;
-import dev.baton.graphql.GeneratedApi;
-import dev.baton.http.CookieSettings;
-import dev.baton.http.Endpoint;
-import dev.baton.http.EndpointRoutes;
-import dev.baton.http.EndpointSecurity;
-import dev.baton.http.Engine;
-import dev.baton.http.Gate;
-import dev.baton.http.Inbox;
-import dev.baton.http.Lines;
-import dev.baton.http.PersistedQueries;
-import dev.baton.http.Refusals;
-import dev.baton.http.RequestBodyFilter;
-import dev.baton.http.SignIn;
-import dev.baton.http.Sockets;
-import dev.baton.http.Spool;
-import dev.baton.http.SubscriptionLimits;
-import dev.baton.http.TokenCookie;
-import dev.baton.limit.Admission;
-import dev.baton.limit.OverloadSettings;
-import dev.baton.limit.SizeLimits;
-import dev.baton.limit.SlowClientSettings;
-import dev.baton.observe.Meters;
-import dev.baton.observe.Observer;
-import dev.baton.token.ResourceMetadata;
-import dev.baton.token.TokenSettings;
+import dev.baton.internal.graphql.GeneratedApi;
+import dev.baton.internal.graphql.error.Errors;
+import dev.baton.internal.limit.Admission;
+import dev.baton.internal.limit.Limits;
+import dev.baton.internal.limit.OverloadSettings;
+import dev.baton.internal.limit.SizeLimits;
+import dev.baton.internal.limit.SlowClientSettings;
+import dev.baton.internal.limit.SubscriptionLimits;
+import dev.baton.internal.limit.http.AdmissionFilter;
+import dev.baton.internal.limit.http.Refusals;
+import dev.baton.internal.limit.http.RequestBodyFilter;
+import dev.baton.internal.limit.http.Spool;
+import dev.baton.internal.observe.Meters;
+import dev.baton.internal.observe.Observer;
+import dev.baton.internal.security.CookieSettings;
+import dev.baton.internal.security.EndpointSecurity;
+import dev.baton.internal.security.TokenAuthenticator;
+import dev.baton.internal.security.TokenCookie;
+import dev.baton.internal.security.token.ResourceMetadata;
+import dev.baton.internal.security.token.TokenSettings;
+import dev.baton.internal.transport.OperationExecutor;
+import dev.baton.internal.transport.PersistedQueries;
+import dev.baton.internal.transport.http.EndpointRoutes;
+import dev.baton.internal.transport.http.HttpTransport;
+import dev.baton.internal.transport.stream.MessageAssembler;
+import dev.baton.internal.transport.stream.OpenConnections;
+import dev.baton.internal.transport.stream.SocketUpgrader;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -101,8 +101,9 @@ public final class EndpointAutoConfiguration {
     }
 
     @Bean
-    SignIn batonSignIn(Issuers issuers, TokenSettings settings, ObjectProvider<JwtAuthenticationConverter> converters) {
-        return new SignIn(issuers.tokens(), converters.getIfAvailable(() -> {
+    TokenAuthenticator batonSignIn(
+            Issuers issuers, TokenSettings settings, ObjectProvider<JwtAuthenticationConverter> converters) {
+        return new TokenAuthenticator(issuers.tokens(), converters.getIfAvailable(() -> {
             JwtAuthenticationConverter converter = new JwtAuthenticationConverter();
             Optional.ofNullable(settings.subjectClaim()).ifPresent(converter::setPrincipalClaimName);
             return converter;
@@ -110,8 +111,8 @@ public final class EndpointAutoConfiguration {
     }
 
     @Bean
-    EndpointSecurity batonEndpointSecurity(SignIn signIn) {
-        return new EndpointSecurity(signIn, ResourceMetadata.challenge(path), cors);
+    EndpointSecurity batonEndpointSecurity(TokenAuthenticator authenticator) {
+        return new EndpointSecurity(authenticator, ResourceMetadata.challenge(path), cors);
     }
 
     @Bean
@@ -141,10 +142,10 @@ public final class EndpointAutoConfiguration {
         RequestMatcher http = matcher(path);
         RequestMatcher socket = socketPath == null ? request -> false : matcher(socketPath);
         return security.chain(
-                request -> http.matches(request) || (Sockets.isHandshake(request) && socket.matches(request)),
+                request -> http.matches(request) || (SocketUpgrader.isHandshake(request) && socket.matches(request)),
                 List.of(
                         new RequestBodyFilter(spools, limits.requestSize().toBytes(), refusals),
-                        new Gate(admission, refusals)),
+                        new AdmissionFilter(admission, refusals)),
                 cookie);
     }
 
@@ -169,39 +170,43 @@ public final class EndpointAutoConfiguration {
     }
 
     @Bean
-    Engine batonHttpEngine(
+    OperationExecutor batonHttpEngine(
             WebGraphQlHandler handler,
             PersistedQueries documents,
             Errors errors,
             JsonMapper json,
             SizeLimits sizes,
             Observer observer) {
-        return new Engine(handler, documents, errors, json, sizes, observer);
+        return new OperationExecutor(handler, documents, errors, json, sizes, observer);
     }
 
     @Bean
-    Lines batonLines(Engine engine, SignIn signIn, SubscriptionLimits limits) {
-        return new Lines(engine, signIn, limits);
+    OpenConnections batonOpenConnections(
+            OperationExecutor executor, TokenAuthenticator authenticator, SubscriptionLimits limits) {
+        return new OpenConnections(executor, authenticator, limits);
     }
 
     /** Ahead of Spring's own route for the path. */
     @Bean
     @org.springframework.core.annotation.Order(-1)
     RouterFunction<ServerResponse> batonGraphql(
-            Engine engine,
-            Lines lines,
-            SignIn signIn,
+            OperationExecutor executor,
+            OpenConnections connections,
+            TokenAuthenticator authenticator,
             TokenCookie cookie,
             Admission admission,
             Limits limits,
             Spool.Space spools,
             Refusals refusals,
             GraphQlProperties spring) {
-        Sockets sockets = new Sockets(
-                lines, signIn, admission, spring.getWebsocket().getConnectionInitTimeout(), new Inbox.Budget((int)
-                        limits.requestSize().toBytes()));
+        SocketUpgrader sockets = new SocketUpgrader(
+                connections,
+                authenticator,
+                admission,
+                spring.getWebsocket().getConnectionInitTimeout(),
+                new MessageAssembler.Budget((int) limits.requestSize().toBytes()));
 
-        return new EndpointRoutes(new Endpoint(engine, lines, cookie, spools), sockets, refusals)
+        return new EndpointRoutes(new HttpTransport(executor, connections, cookie, spools), sockets, refusals)
                 .of(path, socketPath, spring.getHttp().getMethods())
                 .and(cookie.route(path + "/session"));
     }

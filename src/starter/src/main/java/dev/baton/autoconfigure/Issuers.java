@@ -2,9 +2,9 @@ package dev.baton.autoconfigure;
 
 import com.nimbusds.jwt.EncryptedJWT;
 import com.nimbusds.jwt.JWTParser;
-import dev.baton.error.SetupException;
-import dev.baton.http.Tokens;
-import dev.baton.token.SignatureCache;
+import dev.baton.internal.error.SetupException;
+import dev.baton.internal.security.token.SignatureCache;
+import dev.baton.internal.security.token.TokenVerifier;
 import java.text.ParseException;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +17,7 @@ import org.springframework.security.oauth2.jwt.JwtDecoder;
  *
  * @param dev the development issuer, when it is on
  */
-record Issuers(Tokens tokens, DevTools.@Nullable Issuer dev) {
+record Issuers(TokenVerifier tokens, DevTools.@Nullable Issuer dev) {
     static final String PREFIX = "spring.security.oauth2.resourceserver.jwt";
     static final String OPAQUE_PREFIX = "spring.security.oauth2.resourceserver.opaquetoken";
 
@@ -43,7 +43,7 @@ record Issuers(Tokens tokens, DevTools.@Nullable Issuer dev) {
         if (configured != null) {
             decoders.add(configured);
         }
-        return new Issuers(new Tokens(decoders), dev);
+        return new Issuers(new TokenVerifier(decoders), dev);
     }
 
     /** With both, a JWT stands or falls by its signature, and only other tokens are introspected. */

@@ -2,8 +2,8 @@ package dev.baton.autoconfigure;
 
 import com.mongodb.MongoClientSettings;
 import com.mongodb.client.MongoClient;
-import dev.baton.graphql.GeneratedApi;
-import dev.baton.store.MeteredClient;
+import dev.baton.internal.graphql.GeneratedApi;
+import dev.baton.internal.store.MeteredClient;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;

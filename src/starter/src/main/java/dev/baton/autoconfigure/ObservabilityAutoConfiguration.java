@@ -1,16 +1,16 @@
 package dev.baton.autoconfigure;
 
-import dev.baton.graphql.GeneratedApi;
-import dev.baton.graphql.PlanCache;
-import dev.baton.http.Lines;
-import dev.baton.limit.Admission;
-import dev.baton.observe.CommandTimer;
-import dev.baton.observe.FieldTimer;
-import dev.baton.observe.Meters;
-import dev.baton.observe.ObservabilitySettings;
-import dev.baton.observe.Observer;
-import dev.baton.observe.Span;
-import dev.baton.observe.Tracing;
+import dev.baton.internal.graphql.GeneratedApi;
+import dev.baton.internal.graphql.plan.PlanCache;
+import dev.baton.internal.limit.Admission;
+import dev.baton.internal.observe.CommandTimer;
+import dev.baton.internal.observe.FieldTimer;
+import dev.baton.internal.observe.Meters;
+import dev.baton.internal.observe.ObservabilitySettings;
+import dev.baton.internal.observe.Observer;
+import dev.baton.internal.observe.Span;
+import dev.baton.internal.observe.Tracing;
+import dev.baton.internal.transport.stream.OpenConnections;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.binder.MeterBinder;
 import io.micrometer.tracing.Tracer;
@@ -57,17 +57,19 @@ public final class ObservabilityAutoConfiguration {
     @Bean
     @ConditionalOnBooleanProperty(name = "baton.observability.metrics", matchIfMissing = true)
     MeterBinder batonGauges(
-            ObjectProvider<Admission> admissions, ObjectProvider<Lines> open, ObjectProvider<PlanCache> caches) {
+            ObjectProvider<Admission> admissions,
+            ObjectProvider<OpenConnections> open,
+            ObjectProvider<PlanCache> caches) {
         return registry -> {
             admissions.ifAvailable(admission -> {
                 Gauge.builder("baton.operations.running", admission::running).register(registry);
                 Gauge.builder("baton.operations.waiting", admission::waiting).register(registry);
                 memory("operations", admission::reserved).register(registry);
             });
-            open.ifAvailable(lines -> {
-                Gauge.builder("baton.connections", lines::size).register(registry);
-                Gauge.builder("baton.subscriptions", lines::subscriptions).register(registry);
-                memory("subscriptions", lines::bytes).register(registry);
+            open.ifAvailable(connections -> {
+                Gauge.builder("baton.connections", connections::size).register(registry);
+                Gauge.builder("baton.subscriptions", connections::subscriptions).register(registry);
+                memory("subscriptions", connections::bytes).register(registry);
             });
             caches.ifAvailable(plans -> memory("plans", plans::bytes).register(registry));
         };

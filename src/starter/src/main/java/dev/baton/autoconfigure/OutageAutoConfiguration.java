@@ -1,9 +1,9 @@
 package dev.baton.autoconfigure;
 
 import com.mongodb.client.MongoClient;
-import dev.baton.graphql.GeneratedApi;
-import dev.baton.store.HealthMonitor;
-import dev.baton.store.Store;
+import dev.baton.internal.graphql.GeneratedApi;
+import dev.baton.internal.store.HealthMonitor;
+import dev.baton.internal.store.Store;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;

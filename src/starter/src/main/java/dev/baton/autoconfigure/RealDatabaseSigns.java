@@ -1,6 +1,6 @@
 package dev.baton.autoconfigure;
 
-import dev.baton.error.SetupException;
+import dev.baton.internal.error.SetupException;
 import java.util.List;
 import java.util.stream.Stream;
 import org.springframework.core.env.Environment;

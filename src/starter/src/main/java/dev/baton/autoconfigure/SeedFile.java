@@ -1,6 +1,6 @@
 package dev.baton.autoconfigure;
 
-import dev.baton.error.SetupException;
+import dev.baton.internal.error.SetupException;
 import java.util.ArrayList;
 import java.util.List;
 import org.bson.BsonDocument;

@@ -1,6 +1,6 @@
 package dev.baton.autoconfigure;
 
-import dev.baton.error.SetupException;
+import dev.baton.internal.error.SetupException;
 import org.springframework.boot.diagnostics.AbstractFailureAnalyzer;
 import org.springframework.boot.diagnostics.FailureAnalysis;
 

@@ -1,14 +1,14 @@
 package dev.baton.autoconfigure;
 
-import dev.baton.graphql.GeneratedApi;
-import dev.baton.http.ClientGoneFilter;
-import dev.baton.http.Lines;
-import dev.baton.http.Refusals;
-import dev.baton.http.RequestBodyFilter;
-import dev.baton.http.Spool;
-import dev.baton.http.WatchedProtocol;
-import dev.baton.limit.SlowClientSettings;
-import dev.baton.observe.Meters;
+import dev.baton.internal.graphql.GeneratedApi;
+import dev.baton.internal.limit.SlowClientSettings;
+import dev.baton.internal.limit.http.ClientGoneFilter;
+import dev.baton.internal.limit.http.Refusals;
+import dev.baton.internal.limit.http.RequestBodyFilter;
+import dev.baton.internal.limit.http.Spool;
+import dev.baton.internal.limit.tomcat.WatchedProtocol;
+import dev.baton.internal.observe.Meters;
+import dev.baton.internal.transport.stream.OpenConnections;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import java.util.function.Supplier;
@@ -73,14 +73,14 @@ public final class SlowClientAutoConfiguration {
     static final class OnTomcat {
         @Bean
         WebServerFactoryCustomizer<TomcatServletWebServerFactory> batonSlowClients(
-                SlowClientSettings settings, ObjectProvider<Lines> open, Meters meters) {
+                SlowClientSettings settings, ObjectProvider<OpenConnections> open, Meters meters) {
             return factory -> {
                 if (!factory.getProtocol().equals(TomcatServletWebServerFactory.DEFAULT_PROTOCOL)) {
                     log.warn("Tomcat's protocol is {}, so slow clients are not cut off", factory.getProtocol());
                     return;
                 }
                 factory.setProtocol(WatchedProtocol.class.getName());
-                Supplier<Lines> connections = SingletonSupplier.of(open::getObject)::obtain;
+                Supplier<OpenConnections> connections = SingletonSupplier.of(open::getObject)::obtain;
                 factory.addConnectorCustomizers(connector -> {
                     if (connector.getProtocolHandler() instanceof WatchedProtocol protocol) {
                         protocol.watch(settings, () -> connections.get().congested(), () -> meters.refusal("too_slow"));

@@ -1,15 +1,15 @@
 package dev.baton.autoconfigure;
 
-import dev.baton.error.SetupException;
-import dev.baton.graphql.GeneratedApi;
-import dev.baton.token.ClaimNames;
-import dev.baton.token.Expectations;
-import dev.baton.token.Introspection;
-import dev.baton.token.IssuerOutageFilter;
-import dev.baton.token.Keys;
-import dev.baton.token.ResourceMetadata;
-import dev.baton.token.SignedTokens;
-import dev.baton.token.TokenSettings;
+import dev.baton.internal.error.SetupException;
+import dev.baton.internal.graphql.GeneratedApi;
+import dev.baton.internal.security.token.ClaimNames;
+import dev.baton.internal.security.token.ClaimValidators;
+import dev.baton.internal.security.token.Introspection;
+import dev.baton.internal.security.token.IssuerOutageFilter;
+import dev.baton.internal.security.token.ResourceMetadata;
+import dev.baton.internal.security.token.SignedTokens;
+import dev.baton.internal.security.token.SigningKeySelector;
+import dev.baton.internal.security.token.TokenSettings;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.URLEncoder;
@@ -78,7 +78,7 @@ public final class TokenAutoConfiguration {
     JwtDecoder batonSignedTokens(
             OAuth2ResourceServerProperties spring,
             TokenSettings settings,
-            Expectations expected,
+            ClaimValidators expected,
             BatonProperties baton,
             Environment environment)
             throws IOException {
@@ -87,7 +87,7 @@ public final class TokenAutoConfiguration {
         List<String> algorithms = Binder.get(environment)
                 .bind(Issuers.PREFIX + ".jws-algorithms", Bindable.listOf(String.class))
                 .orElseGet(List::of);
-        Keys keys = new Keys(
+        SigningKeySelector keys = new SigningKeySelector(
                 expected.issuer(),
                 given(jwt.getJwkSetUri()),
                 jwt.getPublicKeyLocation() == null ? null : jwt.readPublicKey(),
@@ -122,14 +122,14 @@ public final class TokenAutoConfiguration {
     }
 
     @Bean
-    Expectations batonTokenExpectations(
+    ClaimValidators batonTokenExpectations(
             OAuth2ResourceServerProperties spring, TokenSettings settings, List<OAuth2TokenValidator<Jwt>> others) {
         OAuth2ResourceServerProperties.Jwt jwt = spring.getJwt();
-        return new Expectations(given(jwt.getIssuerUri()), jwt.getAudiences(), settings.audienceClaim(), others);
+        return new ClaimValidators(given(jwt.getIssuerUri()), jwt.getAudiences(), settings.audienceClaim(), others);
     }
 
     @Bean
-    ResourceMetadata batonResourceMetadata(Expectations expected, ServerProperties server) {
+    ResourceMetadata batonResourceMetadata(ClaimValidators expected, ServerProperties server) {
         Ssl ssl = server.getSsl();
         boolean certificates = ssl != null
                 && ssl.isEnabled()
@@ -148,7 +148,7 @@ public final class TokenAutoConfiguration {
             ObjectProvider<JwtDecoder> decoders,
             ObjectProvider<OpaqueTokenIntrospector> introspectors,
             ObjectProvider<DevTools.Database> embedded,
-            Expectations expected,
+            ClaimValidators expected,
             TokenSettings tokens,
             BatonProperties settings,
             ResourceLoader application) {

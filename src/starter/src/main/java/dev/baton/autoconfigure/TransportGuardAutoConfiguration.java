@@ -1,7 +1,7 @@
 package dev.baton.autoconfigure;
 
-import dev.baton.error.SetupException;
-import dev.baton.graphql.GeneratedApi;
+import dev.baton.internal.error.SetupException;
+import dev.baton.internal.graphql.GeneratedApi;
 import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;

@@ -2,16 +2,16 @@ package dev.baton.autoconfigure;
 
 import com.mongodb.client.MongoClient;
 import dev.baton.data.Contexts;
-import dev.baton.graphql.Errors;
-import dev.baton.graphql.GeneratedApi;
-import dev.baton.http.Callers;
-import dev.baton.http.ControllerErrors;
-import dev.baton.http.Graphiql;
-import dev.baton.http.SignIn;
-import dev.baton.observe.ObservabilitySettings;
-import dev.baton.store.Store;
-import dev.baton.token.ClaimNames;
-import dev.baton.token.ResourceMetadata;
+import dev.baton.internal.graphql.GeneratedApi;
+import dev.baton.internal.graphql.error.Errors;
+import dev.baton.internal.observe.ObservabilitySettings;
+import dev.baton.internal.security.CallerResolver;
+import dev.baton.internal.security.TokenAuthenticator;
+import dev.baton.internal.security.token.ClaimNames;
+import dev.baton.internal.security.token.ResourceMetadata;
+import dev.baton.internal.store.Store;
+import dev.baton.internal.transport.http.ControllerErrors;
+import dev.baton.internal.transport.http.Graphiql;
 import jakarta.servlet.DispatcherType;
 import java.io.IOException;
 import java.util.List;
@@ -66,12 +66,12 @@ public final class WebAutoConfiguration {
     @ConditionalOnMissingBean
     SecurityFilterChain batonOtherRoutes(
             HttpSecurity http,
-            SignIn signIn,
+            TokenAuthenticator authenticator,
             ResourceMetadata metadata,
             ObservabilitySettings settings,
             ClaimNames names) {
         String scope = settings.metricsScope();
-        return withTokens(http, signIn, metadata)
+        return withTokens(http, authenticator, metadata)
                 .authorizeHttpRequests(routes -> routes.dispatcherTypeMatchers(DispatcherType.ERROR)
                         .permitAll()
                         .requestMatchers(EndpointRequest.to("prometheus", "metrics"))
@@ -87,8 +87,9 @@ public final class WebAutoConfiguration {
 
     @Bean
     @org.springframework.core.annotation.Order(1)
-    SecurityFilterChain batonOpenRoutes(HttpSecurity http, SignIn signIn, ResourceMetadata metadata) {
-        return withTokens(http, signIn, metadata)
+    SecurityFilterChain batonOpenRoutes(
+            HttpSecurity http, TokenAuthenticator authenticator, ResourceMetadata metadata) {
+        return withTokens(http, authenticator, metadata)
                 .securityMatchers(
                         open -> open.requestMatchers("/graphiql/**", "/dev/token", ResourceMetadata.PATH + endpoint)
                                 .requestMatchers(
@@ -112,8 +113,8 @@ public final class WebAutoConfiguration {
     }
 
     @Bean
-    Callers batonCallers(Contexts contexts, ClaimNames names) {
-        return new Callers(contexts, names);
+    CallerResolver batonCallers(Contexts contexts, ClaimNames names) {
+        return new CallerResolver(contexts, names);
     }
 
     @Bean
@@ -122,7 +123,7 @@ public final class WebAutoConfiguration {
     }
 
     @Bean
-    WebMvcConfigurer batonContextParameters(Callers callers) {
+    WebMvcConfigurer batonContextParameters(CallerResolver callers) {
         return new WebMvcConfigurer() {
             @Override
             public void addArgumentResolvers(List<HandlerMethodArgumentResolver> resolvers) {
@@ -138,33 +139,36 @@ public final class WebAutoConfiguration {
         if (!settings.graphiql()) {
             return routes;
         }
-        List<DevTools.Wish> users = dev == null ? List.of() : settings.demo().usersOrOne();
+        List<DevTools.TokenRequest> users =
+                dev == null ? List.of() : settings.demo().usersOrOne();
         return routes.and(Graphiql.routes(
                 Map.of("endpoint", endpoint, "query", settings.demo().query(), "users", users)));
     }
 
     @Bean
-    Welcome batonWelcome(
+    StartupBanner batonStartupBanner(
             Issuers issuers,
             BatonProperties settings,
             Store store,
             MongoDatabaseFactory databases,
             ObjectProvider<MongoClient> clients) {
-        return new Welcome(
+        return new StartupBanner(
                 issuers.dev(),
                 settings,
                 endpoint,
-                Welcome.describe(store, databases.getMongoDatabase().getName(), clients.getIfUnique(), settings));
+                StartupBanner.describe(store, databases.getMongoDatabase().getName(), clients.getIfUnique(), settings));
     }
 
     /** A bearer token is not sent by a browser on its own, so there is no session and no CSRF token. */
-    private static HttpSecurity withTokens(HttpSecurity http, SignIn signIn, ResourceMetadata metadata) {
+    private static HttpSecurity withTokens(
+            HttpSecurity http, TokenAuthenticator authenticator, ResourceMetadata metadata) {
         return http.csrf(AbstractHttpConfigurer::disable)
                 .logout(AbstractHttpConfigurer::disable)
                 .sessionManagement(sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
-                .oauth2ResourceServer(server -> server.authenticationManagerResolver(request -> signIn.forHeaders())
-                        .dPoP(Customizer.withDefaults())
-                        .protectedResourceMetadata(
-                                resource -> resource.protectedResourceMetadataCustomizer(metadata::describe)));
+                .oauth2ResourceServer(
+                        server -> server.authenticationManagerResolver(request -> authenticator.forHeaders())
+                                .dPoP(Customizer.withDefaults())
+                                .protectedResourceMetadata(
+                                        resource -> resource.protectedResourceMetadataCustomizer(metadata::describe)));
     }
 }

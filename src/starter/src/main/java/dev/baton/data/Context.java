@@ -1,6 +1,7 @@
 package dev.baton.data;
 
 import dev.baton.access.Caller;
+import dev.baton.internal.request.Request;
 import graphql.schema.DataFetchingEnvironment;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -33,7 +34,12 @@ public final class Context {
 
     /** The context of the request that a team's own DGS fetcher is serving. */
     public static Context of(DataFetchingEnvironment environment) {
-        return Request.of(environment).context();
+        return of(Request.of(environment));
+    }
+
+    /** For Baton's own use. */
+    public static Context of(Request request) {
+        return new Context(request.access().caller(), request.access().system(), request::whole);
     }
 
     /** Who is calling. {@link #asSystem} does not change it. */
@@ -48,7 +54,7 @@ public final class Context {
 
     /** Runs the work as one transaction, or as part of the one that is running. It may be run again. */
     public <T extends @Nullable Object> T transaction(Function<Context, T> work) {
-        return request().<T>transact(inside -> work.apply(inside.context()));
+        return request().<T>transact(inside -> work.apply(of(inside)));
     }
 
     /** In a mutation: checks a token, and puts it into the browser's cookie if the mutation succeeds. */

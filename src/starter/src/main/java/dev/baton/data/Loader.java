@@ -6,6 +6,14 @@ import java.util.List;
 /**
  * Loads the rows of a {@code @loaded} type. Implement the generated subinterface in one bean.
  *
+ * <pre>{@code
+ * class Profiles implements Loader<Profile, String> {
+ *     public Collection<Profile> load(List<String> ids, Context context) {
+ *         return directory.findAll(ids);
+ *     }
+ * }
+ * }</pre>
+ *
  * @param <T> the type's record
  * @param <I> its raw id
  */

@@ -1,19 +1,20 @@
 package dev.baton.data;
 
-import dev.baton.access.Access;
-import dev.baton.access.ReadableRow;
-import dev.baton.id.GlobalId;
-import dev.baton.model.Limit;
-import dev.baton.model.ObjectType;
-import dev.baton.model.Source;
-import dev.baton.paging.Cursor;
-import dev.baton.paging.PageQuery;
-import dev.baton.paging.Pager;
-import dev.baton.paging.Window;
-import dev.baton.read.Masks;
+import dev.baton.internal.access.Access;
+import dev.baton.internal.access.ReadableRow;
+import dev.baton.internal.id.GlobalId;
+import dev.baton.internal.model.Limit;
+import dev.baton.internal.model.ObjectType;
+import dev.baton.internal.model.Source;
+import dev.baton.internal.paging.Cursor;
+import dev.baton.internal.paging.PageQuery;
+import dev.baton.internal.paging.Pager;
+import dev.baton.internal.paging.Window;
+import dev.baton.internal.read.Masks;
+import dev.baton.internal.request.Request;
+import dev.baton.internal.value.Input;
+import dev.baton.internal.write.Draft;
 import dev.baton.value.Codec;
-import dev.baton.value.Input;
-import dev.baton.write.Draft;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -55,7 +56,7 @@ public abstract class Repository<T, I, C extends Change, F, O> {
 
     protected Repository(
             Contexts contexts, String type, Codec<T> rows, Codec<I> ids, Input<F> filters, Input<O> orders) {
-        this.type = contexts.model().type(type);
+        this.type = contexts.requests().model().type(type);
         this.rows = rows;
         this.ids = ids;
         this.filters = filters;

@@ -1,11 +1,16 @@
 package dev.baton.data;
 
-import dev.baton.store.CustomEvents;
+import dev.baton.internal.store.feed.CustomEvents;
 import dev.baton.value.Codec;
 import org.bson.BsonDocument;
 
 /**
  * Publishes the events of a {@code @custom} subscription. The generator writes a subclass for each, as a bean.
+ *
+ * <pre>{@code
+ * // Those who subscribed with the topic "depot 1" get the event once the transaction has committed.
+ * alarms.publish(context, "depot 1", "Fire");
+ * }</pre>
  *
  * @param <T> the subscription's type; for a stored type, a row's raw id
  */

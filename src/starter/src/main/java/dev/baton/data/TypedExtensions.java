@@ -1,10 +1,11 @@
 package dev.baton.data;
 
 import dev.baton.access.Caller;
+import dev.baton.internal.data.Writable;
+import dev.baton.internal.model.ObjectType;
+import dev.baton.internal.write.CallerSession;
+import dev.baton.internal.write.Extensions;
 import dev.baton.model.Action;
-import dev.baton.model.ObjectType;
-import dev.baton.write.CallerSession;
-import dev.baton.write.Extensions;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -60,7 +61,7 @@ final class TypedExtensions implements Extensions {
     }
 
     private Context context(CallerSession scope) {
-        return new Request(scope, new Batcher(), contexts).context();
+        return Context.of(contexts.requests().within(scope));
     }
 
     private final class Of<T, C extends Change> {

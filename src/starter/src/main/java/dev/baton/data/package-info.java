@@ -1,6 +1,5 @@
 /**
- * The data as a team's code and the fetchers reach it: contexts, repositories and batched loads. Uses access, paging
- * and read. {@link dev.baton.data.Request} and {@link dev.baton.data.Batcher} are Baton's own.
+ * What a team's code reads and writes the data with: contexts, repositories, hooks and policies. Supported API.
  */
 @NullMarked
 package dev.baton.data;

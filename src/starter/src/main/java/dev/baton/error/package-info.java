@@ -1,4 +1,6 @@
-/** The errors that a client may be told about. Every other exception is masked. Uses no other Baton package. */
+/**
+ * The errors that a client may be told about. Every other exception is masked. Supported API.
+ */
 @NullMarked
 package dev.baton.error;
 

@@ -1,10 +1,14 @@
 package dev.baton.federation;
 
 import com.netflix.graphql.dgs.internal.EntityFetcherRegistry;
-import dev.baton.error.SetupException;
-import dev.baton.graphql.Errors;
-import dev.baton.graphql.GeneratedApi;
-import dev.baton.graphql.SchemaVariant;
+import dev.baton.internal.error.SetupException;
+import dev.baton.internal.federation.Entities;
+import dev.baton.internal.federation.FederationProperties;
+import dev.baton.internal.federation.ServiceSdl;
+import dev.baton.internal.federation.TeamEntities;
+import dev.baton.internal.graphql.GeneratedApi;
+import dev.baton.internal.graphql.SchemaVariant;
+import dev.baton.internal.graphql.error.Errors;
 import graphql.schema.FieldCoordinates;
 import java.util.List;
 import java.util.Set;

@@ -1,4 +1,6 @@
-/** Makes the server an Apollo Federation 2 subgraph: {@code _service} and {@code _entities}. Uses graphql and all below it. */
+/**
+ * The auto-configuration that makes the server a subgraph.
+ */
 @NullMarked
 package dev.baton.federation;
 

@@ -1,8 +1,10 @@
 package dev.baton.value;
 
-import dev.baton.model.Kind;
-import dev.baton.model.Model;
-import dev.baton.model.Shape;
+import dev.baton.internal.model.Kind;
+import dev.baton.internal.model.Model;
+import dev.baton.internal.model.Shape;
+import dev.baton.internal.value.Comparisons;
+import dev.baton.internal.value.TeamScalars;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;

@@ -1,5 +1,6 @@
 package dev.baton.value;
 
+import dev.baton.internal.value.Texts;
 import java.math.BigDecimal;
 import java.util.Base64;
 import java.util.Collection;

@@ -1,4 +1,6 @@
-/** Turns BSON values into Java values and back, without reflection, and compares them as MongoDB does. */
+/**
+ * Scalars of a team's own, and their stored form. Supported API.
+ */
 @NullMarked
 package dev.baton.value;
 

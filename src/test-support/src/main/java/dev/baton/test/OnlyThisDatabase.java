@@ -1,7 +1,7 @@
 package dev.baton.test;
 
 import com.mongodb.ConnectionString;
-import dev.baton.store.Fixtures;
+import dev.baton.internal.store.setup.Fixtures;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 
 /** Stops a start-up that connects in a way of its own, before a test seeds or empties a database that matters. */

@@ -1,10 +1,10 @@
 package dev.baton.codegen.contract;
 
-import dev.baton.model.Constraint;
-import dev.baton.model.Field;
-import dev.baton.model.Kind;
-import dev.baton.model.ObjectType;
-import dev.baton.model.Shape;
+import dev.baton.internal.model.Constraint;
+import dev.baton.internal.model.Field;
+import dev.baton.internal.model.Kind;
+import dev.baton.internal.model.ObjectType;
+import dev.baton.internal.model.Shape;
 import graphql.language.InputValueDefinition;
 import graphql.language.NonNullType;
 import graphql.schema.idl.TypeUtil;

@@ -2,10 +2,10 @@ package dev.baton.codegen.contract;
 
 import dev.baton.codegen.expand.Api;
 import dev.baton.codegen.report.GenerationException;
-import dev.baton.model.Field;
-import dev.baton.model.Kind;
-import dev.baton.model.Model;
-import dev.baton.model.ObjectType;
+import dev.baton.internal.model.Field;
+import dev.baton.internal.model.Kind;
+import dev.baton.internal.model.Model;
+import dev.baton.internal.model.ObjectType;
 import java.io.PrintWriter;
 import java.net.URI;
 import java.time.DateTimeException;

@@ -1,8 +1,8 @@
 package dev.baton.codegen.contract;
 
-import dev.baton.model.Field;
-import dev.baton.model.FilterOperator;
-import dev.baton.model.Stamp;
+import dev.baton.internal.model.Field;
+import dev.baton.internal.model.FilterOperator;
+import dev.baton.internal.model.Stamp;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;

@@ -1,13 +1,13 @@
 package dev.baton.codegen.contract;
 
 import dev.baton.codegen.contract.SchemaUnderTest.SchemaField;
+import dev.baton.internal.model.Field;
+import dev.baton.internal.model.ObjectType;
+import dev.baton.internal.model.Operand;
+import dev.baton.internal.model.Order;
+import dev.baton.internal.model.Rule;
+import dev.baton.internal.model.Source;
 import dev.baton.model.Action;
-import dev.baton.model.Field;
-import dev.baton.model.ObjectType;
-import dev.baton.model.Operand;
-import dev.baton.model.Order;
-import dev.baton.model.Rule;
-import dev.baton.model.Source;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;

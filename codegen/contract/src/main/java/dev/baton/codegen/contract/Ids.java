@@ -1,8 +1,8 @@
 package dev.baton.codegen.contract;
 
-import dev.baton.model.Discriminator;
-import dev.baton.model.IdKind;
-import dev.baton.model.ObjectType;
+import dev.baton.internal.model.Discriminator;
+import dev.baton.internal.model.IdKind;
+import dev.baton.internal.model.ObjectType;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Base64;

@@ -1,12 +1,12 @@
 package dev.baton.codegen.contract;
 
 import dev.baton.codegen.contract.SchemaUnderTest.SchemaField;
+import dev.baton.internal.model.Field;
+import dev.baton.internal.model.Kind;
+import dev.baton.internal.model.ObjectType;
+import dev.baton.internal.model.Shape;
+import dev.baton.internal.model.Source;
 import dev.baton.model.Action;
-import dev.baton.model.Field;
-import dev.baton.model.Kind;
-import dev.baton.model.ObjectType;
-import dev.baton.model.Shape;
-import dev.baton.model.Source;
 import graphql.language.InputValueDefinition;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.baton.codegen.contract;
 
 import dev.baton.codegen.contract.TestRows.CreatedRow;
+import dev.baton.internal.model.Field;
+import dev.baton.internal.model.Stamp;
 import dev.baton.model.Action;
-import dev.baton.model.Field;
-import dev.baton.model.Stamp;
 import graphql.language.InputValueDefinition;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.baton.codegen.contract;
 
-import dev.baton.model.Field;
-import dev.baton.model.FilterOperator;
-import dev.baton.model.Kind;
+import dev.baton.internal.model.Field;
+import dev.baton.internal.model.FilterOperator;
+import dev.baton.internal.model.Kind;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;

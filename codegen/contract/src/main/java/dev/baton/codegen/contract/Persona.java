@@ -1,7 +1,7 @@
 package dev.baton.codegen.contract;
 
 import dev.baton.codegen.report.GenerationException;
-import dev.baton.model.ObjectType;
+import dev.baton.internal.model.ObjectType;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Base64;

@@ -1,7 +1,7 @@
 package dev.baton.codegen.contract;
 
 import dev.baton.codegen.report.GenerationException;
-import dev.baton.model.Source;
+import dev.baton.internal.model.Source;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

@@ -1,9 +1,9 @@
 package dev.baton.codegen.contract;
 
 import dev.baton.codegen.contract.SchemaUnderTest.SchemaField;
-import dev.baton.model.Field;
-import dev.baton.model.ObjectType;
-import dev.baton.model.Source;
+import dev.baton.internal.model.Field;
+import dev.baton.internal.model.ObjectType;
+import dev.baton.internal.model.Source;
 import graphql.language.InputValueDefinition;
 import graphql.language.NonNullType;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.baton.codegen.contract;
 
-import dev.baton.model.ObjectType;
+import dev.baton.internal.model.ObjectType;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package dev.baton.codegen.contract;
 
-import dev.baton.model.Field;
-import dev.baton.model.ObjectType;
+import dev.baton.internal.model.Field;
+import dev.baton.internal.model.ObjectType;
 import tools.jackson.databind.JsonNode;
 
 /**

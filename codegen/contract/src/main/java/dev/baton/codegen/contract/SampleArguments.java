@@ -1,10 +1,10 @@
 package dev.baton.codegen.contract;
 
 import dev.baton.codegen.contract.SchemaUnderTest.SchemaField;
-import dev.baton.model.Field;
-import dev.baton.model.ObjectType;
-import dev.baton.model.ScalarType;
-import dev.baton.model.Source;
+import dev.baton.internal.model.Field;
+import dev.baton.internal.model.ObjectType;
+import dev.baton.internal.model.ScalarType;
+import dev.baton.internal.model.Source;
 import graphql.language.EnumTypeDefinition;
 import graphql.language.InputObjectTypeDefinition;
 import graphql.language.InputValueDefinition;

@@ -1,12 +1,12 @@
 package dev.baton.codegen.contract;
 
 import dev.baton.codegen.expand.Api;
-import dev.baton.model.Field;
-import dev.baton.model.Kind;
-import dev.baton.model.Model;
-import dev.baton.model.ObjectType;
-import dev.baton.model.Source;
-import dev.baton.model.Through;
+import dev.baton.internal.model.Field;
+import dev.baton.internal.model.Kind;
+import dev.baton.internal.model.Model;
+import dev.baton.internal.model.ObjectType;
+import dev.baton.internal.model.Source;
+import dev.baton.internal.model.Through;
 import graphql.language.EnumTypeDefinition;
 import graphql.language.FieldDefinition;
 import graphql.language.InputObjectTypeDefinition;

@@ -1,6 +1,6 @@
 package dev.baton.codegen.contract;
 
-import dev.baton.model.ObjectType;
+import dev.baton.internal.model.ObjectType;
 import graphql.language.InputValueDefinition;
 import graphql.schema.idl.TypeUtil;
 import java.util.List;

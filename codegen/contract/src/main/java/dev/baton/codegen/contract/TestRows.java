@@ -1,9 +1,9 @@
 package dev.baton.codegen.contract;
 
+import dev.baton.internal.model.Field;
+import dev.baton.internal.model.ObjectType;
+import dev.baton.internal.model.Stamp;
 import dev.baton.model.Action;
-import dev.baton.model.Field;
-import dev.baton.model.ObjectType;
-import dev.baton.model.Stamp;
 import graphql.language.InputValueDefinition;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -1,11 +1,11 @@
 package dev.baton.codegen.contract;
 
 import dev.baton.codegen.contract.SchemaUnderTest.SchemaField;
-import dev.baton.model.Field;
-import dev.baton.model.ObjectType;
-import dev.baton.model.Source;
-import dev.baton.model.Storage;
-import dev.baton.model.Trait;
+import dev.baton.internal.model.Field;
+import dev.baton.internal.model.ObjectType;
+import dev.baton.internal.model.Source;
+import dev.baton.internal.model.Storage;
+import dev.baton.internal.model.Trait;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

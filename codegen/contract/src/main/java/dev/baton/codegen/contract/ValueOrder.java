@@ -1,10 +1,10 @@
 package dev.baton.codegen.contract;
 
-import dev.baton.model.Field;
-import dev.baton.model.IdKind;
-import dev.baton.model.Kind;
-import dev.baton.model.ObjectType;
-import dev.baton.model.Order;
+import dev.baton.internal.model.Field;
+import dev.baton.internal.model.IdKind;
+import dev.baton.internal.model.Kind;
+import dev.baton.internal.model.ObjectType;
+import dev.baton.internal.model.Order;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.OffsetDateTime;

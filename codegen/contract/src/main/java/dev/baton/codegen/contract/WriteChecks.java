@@ -1,13 +1,13 @@
 package dev.baton.codegen.contract;
 
 import dev.baton.codegen.contract.TestRows.CreatedRow;
+import dev.baton.internal.model.Field;
+import dev.baton.internal.model.Index;
+import dev.baton.internal.model.ObjectType;
+import dev.baton.internal.model.Rule;
+import dev.baton.internal.model.Stamp;
+import dev.baton.internal.model.Trait;
 import dev.baton.model.Action;
-import dev.baton.model.Field;
-import dev.baton.model.Index;
-import dev.baton.model.ObjectType;
-import dev.baton.model.Rule;
-import dev.baton.model.Stamp;
-import dev.baton.model.Trait;
 import graphql.language.InputValueDefinition;
 import java.util.ArrayList;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.baton.codegen.check;
 import dev.baton.codegen.link.LinkedSchema;
 import dev.baton.codegen.parse.Sdl;
 import dev.baton.codegen.report.Diagnostics;
-import dev.baton.model.Model;
+import dev.baton.internal.model.Model;
 
 /** Runs every check of a linked model. */
 public final class ModelChecks {

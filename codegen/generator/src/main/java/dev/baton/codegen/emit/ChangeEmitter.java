@@ -6,8 +6,8 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
-import dev.baton.model.Field;
-import dev.baton.model.ObjectType;
+import dev.baton.internal.model.Field;
+import dev.baton.internal.model.ObjectType;
 import javax.lang.model.element.Modifier;
 
 /** Emits the classes through which a team writes a type: its change, and the interfaces of its hooks and policies. */

@@ -6,11 +6,11 @@ import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeSpec;
-import dev.baton.model.Field;
-import dev.baton.model.ObjectType;
-import dev.baton.model.Shape;
-import dev.baton.model.Source;
-import dev.baton.model.Stamp;
+import dev.baton.internal.model.Field;
+import dev.baton.internal.model.ObjectType;
+import dev.baton.internal.model.Shape;
+import dev.baton.internal.model.Source;
+import dev.baton.internal.model.Stamp;
 import java.util.List;
 import javax.lang.model.element.Modifier;
 

@@ -5,7 +5,7 @@ import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.ParameterSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
-import dev.baton.model.Constraint;
+import dev.baton.internal.model.Constraint;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;

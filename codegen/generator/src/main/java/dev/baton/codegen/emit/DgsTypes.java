@@ -6,7 +6,7 @@ import com.netflix.graphql.dgs.codegen.CodeGenResult;
 import com.netflix.graphql.dgs.codegen.Language;
 import com.palantir.javapoet.JavaFile;
 import dev.baton.codegen.expand.Api;
-import dev.baton.model.Kind;
+import dev.baton.internal.model.Kind;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.HashMap;

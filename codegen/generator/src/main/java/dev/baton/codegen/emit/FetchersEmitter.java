@@ -3,10 +3,10 @@ package dev.baton.codegen.emit;
 import com.palantir.javapoet.AnnotationSpec;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
-import dev.baton.model.Field;
-import dev.baton.model.ObjectType;
-import dev.baton.model.Source;
-import dev.baton.model.Trait;
+import dev.baton.internal.model.Field;
+import dev.baton.internal.model.ObjectType;
+import dev.baton.internal.model.Source;
+import dev.baton.internal.model.Trait;
 import java.util.Locale;
 import javax.lang.model.element.Modifier;
 

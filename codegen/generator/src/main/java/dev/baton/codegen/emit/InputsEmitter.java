@@ -7,7 +7,7 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.baton.codegen.expand.Api;
-import dev.baton.model.Shape;
+import dev.baton.internal.model.Shape;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -4,11 +4,11 @@ import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeSpec;
-import dev.baton.model.Constraint;
-import dev.baton.model.Field;
-import dev.baton.model.ObjectType;
-import dev.baton.model.Source;
-import dev.baton.model.Trait;
+import dev.baton.internal.model.Constraint;
+import dev.baton.internal.model.Field;
+import dev.baton.internal.model.ObjectType;
+import dev.baton.internal.model.Source;
+import dev.baton.internal.model.Trait;
 import java.util.List;
 import javax.lang.model.element.Modifier;
 

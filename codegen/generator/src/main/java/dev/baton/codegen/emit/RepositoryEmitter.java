@@ -5,10 +5,10 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeSpec;
-import dev.baton.model.Field;
-import dev.baton.model.Kind;
-import dev.baton.model.ObjectType;
-import dev.baton.model.Shape;
+import dev.baton.internal.model.Field;
+import dev.baton.internal.model.Kind;
+import dev.baton.internal.model.ObjectType;
+import dev.baton.internal.model.Shape;
 import java.util.List;
 import javax.lang.model.element.Modifier;
 

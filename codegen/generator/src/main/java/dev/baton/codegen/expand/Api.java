@@ -1,7 +1,7 @@
 package dev.baton.codegen.expand;
 
-import dev.baton.model.Model;
-import dev.baton.model.Shape;
+import dev.baton.internal.model.Model;
+import dev.baton.internal.model.Shape;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -2,8 +2,8 @@ package dev.baton.codegen.expand;
 
 import dev.baton.codegen.link.Shapes;
 import dev.baton.codegen.parse.Sdl;
-import dev.baton.model.Model;
-import dev.baton.model.ObjectType;
+import dev.baton.internal.model.Model;
+import dev.baton.internal.model.ObjectType;
 import graphql.language.Description;
 import graphql.language.EnumTypeDefinition;
 import graphql.language.EnumValueDefinition;

@@ -1,13 +1,13 @@
 package dev.baton.codegen.expand;
 
 import dev.baton.codegen.parse.Snippets;
-import dev.baton.model.Field;
-import dev.baton.model.FilterOperator;
-import dev.baton.model.Model;
-import dev.baton.model.ObjectType;
-import dev.baton.model.Quantifier;
-import dev.baton.model.Shape;
-import dev.baton.model.Trait;
+import dev.baton.internal.model.Field;
+import dev.baton.internal.model.FilterOperator;
+import dev.baton.internal.model.Model;
+import dev.baton.internal.model.ObjectType;
+import dev.baton.internal.model.Quantifier;
+import dev.baton.internal.model.Shape;
+import dev.baton.internal.model.Trait;
 import graphql.language.TypeDefinition;
 import java.util.Arrays;
 import java.util.List;

@@ -1,14 +1,14 @@
 package dev.baton.codegen.link;
 
+import dev.baton.internal.model.Discriminator;
+import dev.baton.internal.model.Field;
+import dev.baton.internal.model.ObjectType;
+import dev.baton.internal.model.Order;
+import dev.baton.internal.model.Rule;
+import dev.baton.internal.model.Source;
+import dev.baton.internal.model.Storage;
+import dev.baton.internal.model.Trait;
 import dev.baton.model.Action;
-import dev.baton.model.Discriminator;
-import dev.baton.model.Field;
-import dev.baton.model.ObjectType;
-import dev.baton.model.Order;
-import dev.baton.model.Rule;
-import dev.baton.model.Source;
-import dev.baton.model.Storage;
-import dev.baton.model.Trait;
 import graphql.language.FieldDefinition;
 import java.util.ArrayList;
 import java.util.EnumMap;

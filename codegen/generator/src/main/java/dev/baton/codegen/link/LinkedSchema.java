@@ -1,7 +1,7 @@
 package dev.baton.codegen.link;
 
 import dev.baton.codegen.parse.Sdl;
-import dev.baton.model.Model;
+import dev.baton.internal.model.Model;
 import java.util.List;
 
 /** What the linker made of a schema. The checks of the whole model start from this. */

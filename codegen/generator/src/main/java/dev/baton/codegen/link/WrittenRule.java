@@ -1,6 +1,6 @@
 package dev.baton.codegen.link;
 
-import dev.baton.model.Rule;
+import dev.baton.internal.model.Rule;
 import graphql.language.Node;
 import java.util.List;
 

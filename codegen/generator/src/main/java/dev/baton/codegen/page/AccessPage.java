@@ -1,15 +1,15 @@
 package dev.baton.codegen.page;
 
+import dev.baton.internal.model.Field;
+import dev.baton.internal.model.Loading;
+import dev.baton.internal.model.Model;
+import dev.baton.internal.model.ObjectType;
+import dev.baton.internal.model.OnDelete;
+import dev.baton.internal.model.Rule;
+import dev.baton.internal.model.Source;
+import dev.baton.internal.model.Storage;
+import dev.baton.internal.model.Trait;
 import dev.baton.model.Action;
-import dev.baton.model.Field;
-import dev.baton.model.Loading;
-import dev.baton.model.Model;
-import dev.baton.model.ObjectType;
-import dev.baton.model.OnDelete;
-import dev.baton.model.Rule;
-import dev.baton.model.Source;
-import dev.baton.model.Storage;
-import dev.baton.model.Trait;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.baton.codegen.page;
 
-import dev.baton.model.Field;
-import dev.baton.model.Model;
-import dev.baton.model.ObjectType;
-import dev.baton.model.Storage;
+import dev.baton.internal.model.Field;
+import dev.baton.internal.model.Model;
+import dev.baton.internal.model.ObjectType;
+import dev.baton.internal.model.Storage;
 import java.util.List;
 
 /** The stored types and what they refer to, as a Mermaid flowchart. */

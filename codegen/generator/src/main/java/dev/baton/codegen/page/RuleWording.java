@@ -1,13 +1,13 @@
 package dev.baton.codegen.page;
 
-import dev.baton.model.Field;
-import dev.baton.model.Kind;
-import dev.baton.model.Model;
-import dev.baton.model.ObjectType;
-import dev.baton.model.Operand;
-import dev.baton.model.Operator;
-import dev.baton.model.Rule;
-import dev.baton.model.Source;
+import dev.baton.internal.model.Field;
+import dev.baton.internal.model.Kind;
+import dev.baton.internal.model.Model;
+import dev.baton.internal.model.ObjectType;
+import dev.baton.internal.model.Operand;
+import dev.baton.internal.model.Operator;
+import dev.baton.internal.model.Rule;
+import dev.baton.internal.model.Source;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;

@@ -2,8 +2,8 @@ package dev.baton.codegen.parse;
 
 import dev.baton.codegen.report.Code;
 import dev.baton.codegen.report.Diagnostics;
-import dev.baton.model.Model;
-import dev.baton.model.ObjectType;
+import dev.baton.internal.model.Model;
+import dev.baton.internal.model.ObjectType;
 import graphql.language.Document;
 import graphql.language.SourceLocation;
 import graphql.parser.InvalidSyntaxException;

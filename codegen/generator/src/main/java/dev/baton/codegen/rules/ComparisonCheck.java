@@ -1,13 +1,13 @@
 package dev.baton.codegen.rules;
 
-import dev.baton.model.IdKind;
-import dev.baton.model.Kind;
-import dev.baton.model.Model;
-import dev.baton.model.ObjectType;
-import dev.baton.model.Operand;
-import dev.baton.model.Operator;
-import dev.baton.model.Rule;
-import dev.baton.model.Shape;
+import dev.baton.internal.model.IdKind;
+import dev.baton.internal.model.Kind;
+import dev.baton.internal.model.Model;
+import dev.baton.internal.model.ObjectType;
+import dev.baton.internal.model.Operand;
+import dev.baton.internal.model.Operator;
+import dev.baton.internal.model.Rule;
+import dev.baton.internal.model.Shape;
 import dev.cel.common.ast.CelExpr;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;

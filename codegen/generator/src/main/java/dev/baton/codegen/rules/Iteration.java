@@ -1,8 +1,8 @@
 package dev.baton.codegen.rules;
 
-import dev.baton.model.Operand;
-import dev.baton.model.Rule;
-import dev.baton.model.Shape;
+import dev.baton.internal.model.Operand;
+import dev.baton.internal.model.Rule;
+import dev.baton.internal.model.Shape;
 import dev.cel.common.ast.CelExpr;
 import java.util.List;
 import java.util.function.UnaryOperator;

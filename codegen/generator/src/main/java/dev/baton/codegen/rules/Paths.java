@@ -1,15 +1,15 @@
 package dev.baton.codegen.rules;
 
 import dev.baton.codegen.report.Diagnostics;
-import dev.baton.model.Field;
-import dev.baton.model.Kind;
-import dev.baton.model.Model;
-import dev.baton.model.ObjectType;
-import dev.baton.model.Operand;
-import dev.baton.model.Rule;
-import dev.baton.model.Shape;
-import dev.baton.model.Source;
-import dev.baton.model.Trait;
+import dev.baton.internal.model.Field;
+import dev.baton.internal.model.Kind;
+import dev.baton.internal.model.Model;
+import dev.baton.internal.model.ObjectType;
+import dev.baton.internal.model.Operand;
+import dev.baton.internal.model.Rule;
+import dev.baton.internal.model.Shape;
+import dev.baton.internal.model.Source;
+import dev.baton.internal.model.Trait;
 import dev.cel.common.ast.CelExpr;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,10 +1,10 @@
 package dev.baton.codegen.rules;
 
-import dev.baton.model.Field;
-import dev.baton.model.ObjectType;
-import dev.baton.model.Operand;
-import dev.baton.model.Rule;
-import dev.baton.model.Shape;
+import dev.baton.internal.model.Field;
+import dev.baton.internal.model.ObjectType;
+import dev.baton.internal.model.Operand;
+import dev.baton.internal.model.Rule;
+import dev.baton.internal.model.Shape;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

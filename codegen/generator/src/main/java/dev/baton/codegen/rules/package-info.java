@@ -1,4 +1,4 @@
-/** Parses the CEL of a rule and type-checks it into {@link dev.baton.model.Rule}. Uses report. */
+/** Parses the CEL of a rule and type-checks it into {@link dev.baton.internal.model.Rule}. Uses report. */
 @NullMarked
 package dev.baton.codegen.rules;
 

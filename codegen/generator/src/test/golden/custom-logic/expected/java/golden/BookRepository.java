@@ -3,8 +3,8 @@ package golden;
 
 import dev.baton.data.Contexts;
 import dev.baton.data.Repository;
+import dev.baton.internal.value.Input;
 import dev.baton.value.Codecs;
-import dev.baton.value.Input;
 import golden.types.BookFilter;
 import golden.types.BookOrder;
 import golden.wiring.BookCodec;

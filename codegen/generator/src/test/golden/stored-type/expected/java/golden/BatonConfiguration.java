@@ -2,10 +2,10 @@
 package golden;
 
 import dev.baton.data.Contexts;
-import dev.baton.data.FilterForms;
-import dev.baton.data.Writable;
-import dev.baton.graphql.GeneratedApi;
-import dev.baton.value.Form;
+import dev.baton.internal.data.FilterForms;
+import dev.baton.internal.data.Writable;
+import dev.baton.internal.graphql.GeneratedApi;
+import dev.baton.internal.value.Form;
 import golden.types.NoteFilter;
 import golden.wiring.Descriptors;
 import golden.wiring.Inputs;

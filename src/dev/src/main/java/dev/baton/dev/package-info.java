@@ -1,5 +1,0 @@
-/** What makes a first start need nothing else: the embedded database and the development issuer. */
-@NullMarked
-package dev.baton.dev;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,9 +1,0 @@
-package dev.baton.model;
-
-/** What the server writes into a {@code @set} field. */
-public enum Stamp {
-    VIEWER,
-    CREATED_AT,
-    UPDATED_AT,
-    VERSION
-}

@@ -1,0 +1,93 @@
+package dev.baton.internal.access;
+
+import dev.baton.internal.model.Kind;
+import dev.baton.internal.model.Operand;
+import dev.baton.internal.model.Operator;
+import dev.baton.internal.model.Rule;
+import dev.baton.internal.value.Comparisons;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.bson.BsonArray;
+import org.bson.BsonNull;
+import org.bson.BsonValue;
+
+/** The part of the {@link Evaluator} that decides one comparison, or leaves it to MongoDB with the same meaning. */
+record ComparisonEvaluator(OperandResolver operands) {
+    private static final Term NULL = new Term.Known(BsonNull.VALUE);
+
+    Match certainly(boolean wanted, Rule.Compare rule, Bindings bindings) {
+        Term left = operands.side(rule.left(), rule.kind(), bindings);
+        Term right = operands.side(rule.right(), rule.kind(), bindings);
+        if (left == null || right == null) {
+            return Match.Decided.NONE;
+        }
+        Operator operator = wanted ? rule.operator() : rule.operator().negated();
+        Match comparison =
+                rule.kind().numeric() && right instanceof Term.Known number && !(rule.right() instanceof Operand.Path)
+                        ? compareNumber(left, operator, number.value(), rule.kind())
+                        : compare(left, operator, right, rule.kind());
+        if (OperandResolver.literal(rule.left()) || OperandResolver.literal(rule.right())) {
+            return comparison;
+        }
+        // Two missing values are not equal, and a missing one does not differ. Equality with a known value implies it.
+        boolean implied = operator != Operator.NE && (left instanceof Term.Known || right instanceof Term.Known);
+        List<Match> terms = new ArrayList<>(List.of(comparison));
+        for (Term side : List.of(left, right)) {
+            if (!implied || side instanceof Term.Known) {
+                terms.add(compare(side, Operator.NE, NULL, rule.kind()));
+            }
+        }
+        return Match.and(terms);
+    }
+
+    private static Match compareNumber(Term left, Operator operator, BsonValue number, Kind kind) {
+        List<BsonValue> representations = operator.ordering()
+                ? List.of(Comparisons.bound(operator, number))
+                : Comparisons.representations(number);
+        return Match.combine(
+                operator == Operator.NE,
+                representations.stream()
+                        .map(representation -> compare(left, operator, new Term.Known(representation), kind))
+                        .iterator());
+    }
+
+    private static Match compare(Term left, Operator operator, Term right, Kind kind) {
+        return left.fold(
+                one -> right.fold(
+                        other -> ofValues(one.value(), operator, other.value(), kind),
+                        other -> ofField(other, operator.mirrored(), one, kind)),
+                one -> right.fold(
+                        other -> ofField(one, operator, other, kind),
+                        other -> new Match.Compare(one, operator, other, kind)));
+    }
+
+    private static Match ofValues(BsonValue left, Operator operator, BsonValue right, Kind kind) {
+        // Where a document holds a list in place of one value, MongoDB tests each item, and so does this.
+        if (left instanceof BsonArray items && kind != Kind.OTHER) {
+            Stream<Match> terms = items.stream().map(item -> ofValues(item, operator, right, kind));
+            return Match.combine(operator == Operator.NE, terms.iterator());
+        }
+        return ExpressionWriter.comparable(left, operator, kind) && ExpressionWriter.comparable(right, operator, kind)
+                ? Match.of(Comparisons.holds(left, operator, right))
+                : ofWrongType(operator);
+    }
+
+    private static Match ofField(Term.Ref field, Operator operator, Term.Known known, Kind kind) {
+        if (!ExpressionWriter.comparable(known.value(), operator, kind)) {
+            return ofWrongType(operator);
+        }
+        if (field.spelling() == null) {
+            return new Match.Compare(field, operator, known, kind);
+        }
+        Match same = known.value().isNull()
+                ? new Match.Compare(field.raw(), Operator.EQ, known, kind)
+                : Match.among(field, List.of(known.value()));
+        return operator == Operator.EQ ? same : Match.not(same);
+    }
+
+    /** A value of a type that the field should not have equals nothing and has no order. */
+    private static Match ofWrongType(Operator operator) {
+        return Match.of(operator == Operator.NE);
+    }
+}

@@ -1,5 +1,0 @@
-/** Meters, traces, the slow-operation log and explanations for developers. Uses model, error and limit. */
-@NullMarked
-package dev.baton.observe;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Connections: filters, orders, cursors, keyset pages and counts, within what the rules allow. Uses access. */
-@NullMarked
-package dev.baton.paging;
-
-import org.jspecify.annotations.NullMarked;
