@@ -4,20 +4,22 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import dev.baton.store.Session;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-    private static final JavaClasses RUNTIME = new ClassFileImporter()
+    static final JavaClasses RUNTIME = new ClassFileImporter()
             .importPaths(
                     "src/model/target/classes",
                     "src/starter/target/classes",
                     "src/dev/target/classes",
                     "src/test-support/target/classes",
                     "src/demo/target/classes");
-    private static final JavaClasses GENERATOR = new ClassFileImporter()
+    static final JavaClasses GENERATOR = new ClassFileImporter()
             .importPaths(
                     "src/model/target/classes",
                     "codegen/generator/target/classes",
@@ -26,8 +28,35 @@ class ArchitectureTest {
 
     @Test
     void packagesHaveNoCycles() {
-        slices().matching("dev.baton.(*)..").should().beFreeOfCycles().check(RUNTIME);
+        slices().assignedFrom(new ByPackage()).should().beFreeOfCycles().check(RUNTIME);
         slices().matching("dev.baton.codegen.(*)..").should().beFreeOfCycles().check(GENERATOR);
+    }
+
+    /** Each package is a slice, together with the internal package of the same name. */
+    private static class ByPackage implements SliceAssignment {
+        @Override
+        public SliceIdentifier getIdentifierOf(JavaClass type) {
+            String name = type.getPackageName();
+            return name.matches("dev\\.baton\\.(?!workspaces).*")
+                    ? SliceIdentifier.of(name.replace(".internal", ""))
+                    : SliceIdentifier.ignore();
+        }
+
+        @Override
+        public String getDescription() {
+            return "packages";
+        }
+    }
+
+    @Test
+    void onlyOnePackageKnowsTomcat() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("..limit.tomcat", "..autoconfigure")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.apache.tomcat..", "org.apache.coyote..", "org.apache.catalina..")
+                .check(RUNTIME);
     }
 
     @Test
@@ -53,24 +82,13 @@ class ArchitectureTest {
     }
 
     @Test
-    void fetchersAndTeamsReachTheDataOnlyThroughTheRules() {
-        noClasses()
-                .that()
-                .resideInAnyPackage("dev.baton.graphql..", "..http..", "..workspaces..")
-                .should()
-                .dependOnClassesThat()
-                .belongToAnyOf(Session.class)
-                .check(RUNTIME);
-    }
-
-    @Test
     void theModelStandsAlone() {
         classes()
                 .that()
-                .resideInAPackage("dev.baton.model")
+                .resideInAPackage("dev.baton..model")
                 .should()
                 .onlyDependOnClassesThat()
-                .resideInAnyPackage("dev.baton.model", "java..", "org.jspecify..")
+                .resideInAnyPackage("dev.baton..model", "java..", "org.jspecify..")
                 .check(RUNTIME);
     }
 

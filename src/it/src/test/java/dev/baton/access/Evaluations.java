@@ -2,12 +2,15 @@ package dev.baton.access;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.baton.graphql.GeneratedApi;
-import dev.baton.model.Model;
-import dev.baton.model.ObjectType;
-import dev.baton.model.Rule;
-import dev.baton.store.Slice;
-import dev.baton.store.Store;
+import dev.baton.internal.access.Access;
+import dev.baton.internal.access.Match;
+import dev.baton.internal.graphql.GeneratedApi;
+import dev.baton.internal.model.Model;
+import dev.baton.internal.model.ObjectType;
+import dev.baton.internal.model.Rule;
+import dev.baton.internal.store.Session;
+import dev.baton.internal.store.Slice;
+import dev.baton.internal.store.Store;
 import dev.baton.testing.App;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -38,8 +41,8 @@ final class Evaluations {
         ObjectType type = model.type(typeName);
         List<BsonDocument> rows = app.collection(type.collection()).find().into(new ArrayList<>());
         List<BsonDocument> expected = rows.stream().filter(plain).toList();
-        IntFunction<Access> access =
-                listed -> new Access(model, caller, app.bean(Store.class).open(Duration.ofSeconds(30)), listed);
+        Session session = app.bean(Store.class).open(Duration.ofSeconds(30));
+        IntFunction<Access> access = listed -> new Access(model, caller, session, listed);
 
         List<Boolean> verdicts = access.apply(1000).holds(rule.apply(type), rows);
         assertThat(IntStream.range(0, rows.size()).filter(verdicts::get).mapToObj(rows::get))
@@ -49,7 +52,7 @@ final class Evaluations {
             Access reader = access.apply(listed);
             Match match = reader.decide(List.of(rule.apply(type)), (rules, each) -> rules.filter(each, Map.of()))
                     .get(0);
-            assertThat(reader.session().read(type.collection(), Slice.of(match.criteria(), 1000)))
+            assertThat(session.read(type.collection(), Slice.of(match.criteria(), 1000)))
                     .as("%s as a filter that lists up to %d rows: %s", description, listed, match.criteria())
                     .containsExactlyInAnyOrderElementsOf(expected);
         }

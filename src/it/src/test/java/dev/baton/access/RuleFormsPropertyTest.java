@@ -5,8 +5,8 @@ import static dev.baton.access.Evaluations.is;
 import static dev.baton.access.Evaluations.pick;
 import static dev.baton.access.Evaluations.same;
 
+import dev.baton.internal.model.Source;
 import dev.baton.model.Action;
-import dev.baton.model.Source;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;
 import dev.baton.testing.OnBothDatabases;
@@ -30,7 +30,7 @@ import org.bson.BsonValue;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Each form of rule in the second schema, on rows with nulls, gaps and dangling references, against a plain statement. */
+/** Each form of rule in the depot schema, on rows with nulls, gaps and dangling references, against a plain statement. */
 @OnBothDatabases
 class RuleFormsPropertyTest {
     private final App app;

@@ -2,8 +2,8 @@ package dev.baton.codegen;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.baton.graphql.GeneratedApi;
-import dev.baton.model.Model;
+import dev.baton.internal.graphql.GeneratedApi;
+import dev.baton.internal.model.Model;
 import dev.baton.testing.Answer;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;
@@ -21,7 +21,7 @@ import org.bson.BsonDocument;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 
-/** A schema has one viewer, so this runs the second schema with {@code by} added to its own. */
+/** A schema has one viewer, so this runs the depot schema with {@code by} added to its own. */
 @OnBothDatabases
 class ViewerByFieldTest {
     private final Database database;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.mongodb.client.MongoClient;
+import dev.baton.internal.events.EventDispatcher;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;
 import dev.baton.testing.Demo;
@@ -27,7 +28,7 @@ class ChangeStreamTest {
     @AfterEach
     void stopFailing() {
         admin("{configureFailPoint: 'failCommand', mode: 'off'}");
-        await().until(() -> app.bean(Hub.class).size() == 0);
+        await().until(() -> app.bean(EventDispatcher.class).size() == 0);
     }
 
     private void admin(String command) {

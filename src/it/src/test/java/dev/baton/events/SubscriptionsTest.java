@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.baton.data.Contexts;
-import dev.baton.http.Lines;
+import dev.baton.internal.events.EventDispatcher;
+import dev.baton.internal.transport.stream.OpenConnections;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;
 import dev.baton.testing.Demo;
@@ -29,8 +30,8 @@ class SubscriptionsTest {
 
     @AfterEach
     void disconnectingFreesEverything() {
-        await().until(() ->
-                app.bean(Hub.class).size() == 0 && app.bean(Lines.class).size() == 0);
+        await().until(() -> app.bean(EventDispatcher.class).size() == 0
+                && app.bean(OpenConnections.class).size() == 0);
     }
 
     private String post(String user, String channel, String title, String status) {
@@ -69,7 +70,7 @@ class SubscriptionsTest {
     void aSharedSubscriptionOutlivesItsFirstSubscriber() {
         try (Socket first = Socket.of(app, "ben").subscribe(CREATED);
                 Socket second = Socket.of(app, "ben").subscribe(CREATED)) {
-            assertThat(app.bean(Hub.class).size()).isEqualTo(1);
+            assertThat(app.bean(EventDispatcher.class).size()).isEqualTo(1);
             first.send("{'type': 'complete', 'id': '1'}");
             first.settled();
             post("ada", Demo.GENERAL, "after", "PUBLISHED");

@@ -2,6 +2,7 @@ package dev.baton.graphql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.baton.internal.graphql.plan.PlanCache;
 import dev.baton.testing.Answer;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;
@@ -122,7 +123,7 @@ class BlowUpsTest {
 
     @Test
     void aPlanWeighsWhatItKeepsOfItsVariables() {
-        Plans plans = app.bean(Plans.class);
+        PlanCache plans = app.bean(PlanCache.class);
         long before = plans.bytes();
         assertThat(app.as(
                                 "ada",

@@ -2,8 +2,9 @@ package dev.baton.graphql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.baton.id.GlobalId;
-import dev.baton.model.Model;
+import dev.baton.internal.graphql.GeneratedApi;
+import dev.baton.internal.id.GlobalId;
+import dev.baton.internal.model.Model;
 import dev.baton.testing.Answer;
 import dev.baton.testing.App;
 import dev.baton.testing.Database;
@@ -62,7 +63,7 @@ class OptimizationPropertyTest {
     }
 
     @Test
-    void onTheSecondSchema() {
+    void onTheDepotSchema() {
         App fast = App.empty(DepotApplication.class, Database.REAL);
         fast.insert(
                 "operators", "{_id: 'op', name: 'Op', level: 2, homeId: 1}", "{_id: 'boss', name: 'Boss', homeId: 3}");

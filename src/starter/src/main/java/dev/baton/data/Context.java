@@ -1,14 +1,25 @@
 package dev.baton.data;
 
 import dev.baton.access.Caller;
+import dev.baton.internal.request.Request;
 import graphql.schema.DataFetchingEnvironment;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * On whose behalf a repository acts. Custom fields are handed one, a controller can declare one as a parameter, and
- * {@link Contexts} makes one anywhere else. It may be used from any thread.
+ * On whose behalf a repository acts. Each call that is given a context applies that caller's scopes and rules.
+ *
+ * <p>Custom fields and hooks are handed one, a controller can declare one as a parameter, a DGS fetcher calls {@link
+ * #of}, and {@link Contexts} makes one anywhere else. It may be used from any thread. One that was handed to you shares
+ * its request's time limit and loaded rows, so do not keep it past that request.
+ *
+ * <pre>{@code
+ * context.transaction(inside -> {
+ *     posts.update(inside, id, new PostChange().setStatus(PostStatus.ARCHIVED));
+ *     return posts.load(inside, id);
+ * });
+ * }</pre>
  */
 public final class Context {
     private final Caller caller;
@@ -23,9 +34,15 @@ public final class Context {
 
     /** The context of the request that a team's own DGS fetcher is serving. */
     public static Context of(DataFetchingEnvironment environment) {
-        return Request.of(environment).context();
+        return of(Request.of(environment));
     }
 
+    /** For Baton's own use. */
+    public static Context of(Request request) {
+        return new Context(request.access().caller(), request.access().system(), request::whole);
+    }
+
+    /** Who is calling. {@link #asSystem} does not change it. */
     public Caller caller() {
         return caller;
     }
@@ -37,7 +54,7 @@ public final class Context {
 
     /** Runs the work as one transaction, or as part of the one that is running. It may be run again. */
     public <T extends @Nullable Object> T transaction(Function<Context, T> work) {
-        return request().<T>transact(inside -> work.apply(inside.context()));
+        return request().<T>transact(inside -> work.apply(of(inside)));
     }
 
     /** In a mutation: checks a token, and puts it into the browser's cookie if the mutation succeeds. */
@@ -53,7 +70,7 @@ public final class Context {
     Request request() {
         Request request = system ? requests.get().asSystem() : requests.get();
         // In a transaction, other contexts and a team's MongoTemplate may have written since the last call.
-        if (request.access().session().transaction() != null) {
+        if (request.inTransaction()) {
             request.access().forget();
         }
         return request;

@@ -1,18 +1,20 @@
 package dev.baton.data;
 
-import dev.baton.access.Access;
-import dev.baton.id.GlobalId;
-import dev.baton.model.Limit;
-import dev.baton.model.ObjectType;
-import dev.baton.model.Source;
-import dev.baton.paging.Cursor;
-import dev.baton.paging.PageQuery;
-import dev.baton.paging.Pager;
-import dev.baton.paging.Window;
-import dev.baton.read.Masks;
+import dev.baton.internal.access.Access;
+import dev.baton.internal.access.ReadableRow;
+import dev.baton.internal.id.GlobalId;
+import dev.baton.internal.model.Limit;
+import dev.baton.internal.model.ObjectType;
+import dev.baton.internal.model.Source;
+import dev.baton.internal.paging.Cursor;
+import dev.baton.internal.paging.PageQuery;
+import dev.baton.internal.paging.Pager;
+import dev.baton.internal.paging.Window;
+import dev.baton.internal.read.Masks;
+import dev.baton.internal.request.Request;
+import dev.baton.internal.value.Input;
+import dev.baton.internal.write.Draft;
 import dev.baton.value.Codec;
-import dev.baton.value.Input;
-import dev.baton.write.Draft;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -27,8 +29,17 @@ import org.bson.BsonValue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stored type's rows, under the scopes and rules of the context that each call is given. A row that the caller may
- * not read is absent, and a field that they may not read is null. The generator writes a subclass for each type.
+ * Reads and writes a stored type's rows, under the scopes and rules of the context that each call is given. The
+ * generator writes a subclass for each type, as a bean that may be used from any thread.
+ *
+ * <p>A row that the caller may not read is absent, and a field that they may not read is null. A write has the rules,
+ * constraints, hooks and policies of a mutation. It joins the running transaction, or else is one of its own. A refusal
+ * is an {@link dev.baton.error.ApiException} with the error type that a client would get.
+ *
+ * <pre>{@code
+ * Post post = posts.load(context, posts.id(globalId)).orElseThrow();
+ * posts.update(context, post.id(), new PostChange().setTitle(post.title().strip()));
+ * }</pre>
  *
  * @param <T> the type's record
  * @param <I> its raw id
@@ -45,7 +56,7 @@ public abstract class Repository<T, I, C extends Change, F, O> {
 
     protected Repository(
             Contexts contexts, String type, Codec<T> rows, Codec<I> ids, Input<F> filters, Input<O> orders) {
-        this.type = contexts.model().type(type);
+        this.type = contexts.requests().model().type(type);
         this.rows = rows;
         this.ids = ids;
         this.filters = filters;
@@ -57,10 +68,12 @@ public abstract class Repository<T, I, C extends Change, F, O> {
         return ids.decode(GlobalId.decode(type, globalId, "id"));
     }
 
+    /** The global ID by which clients know the row with this raw id. */
     public final String globalId(I id) {
         return GlobalId.encode(type, ids.encode(id));
     }
 
+    /** The row with this id; empty when it is missing or the caller may not read it. */
     public final Optional<T> load(Context context, I id) {
         return Optional.ofNullable(loadAll(context, List.of(id)).get(id));
     }
@@ -68,38 +81,41 @@ public abstract class Repository<T, I, C extends Change, F, O> {
     /** The rows that exist and are readable, by id, in the order asked. */
     public final Map<I, T> loadAll(Context context, Collection<I> wanted) {
         Access access = context.request().access();
-        List<BsonDocument> found = new ArrayList<>();
-        for (BsonDocument row :
+        List<ReadableRow> found = new ArrayList<>();
+        for (ReadableRow row :
                 access.load(type, wanted.stream().map(ids::encode).toList())) {
             if (row != null) {
                 found.add(row);
             }
         }
         Map<I, T> byId = new LinkedHashMap<>();
-        Masks.apply(access, type, null, found).forEach(row -> byId.put(ids.required(row, "_id"), rows.decode(row)));
+        Masks.apply(access, type, null, found)
+                .forEach(row -> byId.put(ids.required(row.document(), "_id"), rows.decode(row.document())));
         return byId;
     }
 
-    /** The loader: like {@link #load}, but joins the request's other loads of this type in one command. */
+    /** Like {@link #load}, but joins the request's other loads of this type in one command. */
     public final CompletableFuture<Optional<T>> loadLater(Context context, I id) {
         Request request = context.request();
         CompletableFuture<Optional<T>> loaded = request.row(type, ids.encode(id))
                 .thenCompose(row -> row == null
                         ? CompletableFuture.completedFuture(Optional.empty())
-                        : request.masked(new Row(type, row), null)
-                                .thenApply(masked -> Optional.of(rows.decode(masked))));
+                        : request.masked(row, null).thenApply(masked -> Optional.of(rows.decode(masked.document()))));
         request.batcher().watch();
         return loaded;
     }
 
+    /** A request for the first rows, in the default order and with no filter. */
     public final PageRequest<F, O> first(int count) {
         return new PageRequest<>(count, null, null, null, null, null);
     }
 
+    /** A request for the last rows, in the default order and with no filter. */
     public final PageRequest<F, O> last(int count) {
         return new PageRequest<>(null, count, null, null, null, null);
     }
 
+    /** One page of the readable rows. Its size and filter are held to the same limits as a client's. */
     public final Page<T> page(Context context, PageRequest<F, O> page) {
         return pageUnder(context, null, Pager.ROOT, page);
     }
@@ -115,29 +131,22 @@ public abstract class Repository<T, I, C extends Change, F, O> {
 
     /** Creates a row, with the rules, constraints, hooks and policies of a mutation, and returns it as stored. */
     public final T create(Context context, C change) {
-        return write(
-                context,
-                request -> request.writer().create(request.access(), new Draft(type, change.values, Map.of())));
+        return write(context, request -> request.writer().create(new Draft(type, change.values, Map.of())));
     }
 
     /** Writes the fields that the change has. A version among them is the one that the row must still have. */
     public final T update(Context context, I id, C change) {
-        return write(
-                context, request -> request.writer().update(request.access(), type, ids.encode(id), change.values));
+        return write(context, request -> request.writer().update(type, ids.encode(id), change.values));
     }
 
     /** Deletes a row, and applies {@code @onDelete} to those that refer to it. */
     public final void delete(Context context, I id) {
-        context.request()
-                .transact(
-                        request -> request.writer().delete(request.access(), type, ids.encode(id), new BsonDocument()));
+        context.request().transact(request -> request.writer().delete(type, ids.encode(id), new BsonDocument()));
     }
 
     private T write(Context context, Function<Request, BsonDocument> write) {
         return context.request()
-                .transact(
-                        request -> rows.decode(Masks.apply(request.access(), type, null, List.of(write.apply(request)))
-                                .get(0)));
+                .transact(request -> rows.decode(Masks.applyToWritten(request.access(), type, write.apply(request))));
     }
 
     /** A page of the rows whose reference {@code inverse} points at {@code parent}. */
@@ -148,10 +157,10 @@ public abstract class Repository<T, I, C extends Change, F, O> {
         PageQuery query = request.parse(type, new Source.Connection(inverse), arguments(page), Limit.NONE, false);
         List<BsonValue> parents = List.of(parent);
         Window window = Pager.pages(access, query, true, parents).get(0);
-        List<BsonDocument> found = window.rows();
+        List<BsonDocument> found = ReadableRow.documents(window.rows());
         return new Page<>(
-                Masks.apply(access, type, null, found).stream()
-                        .map(rows::decode)
+                Masks.apply(access, type, null, window.rows()).stream()
+                        .map(row -> rows.decode(row.document()))
                         .toList(),
                 query.last() != null
                         ? window.moreThanLast()

@@ -1,12 +1,16 @@
 package dev.baton.data;
 
-import dev.baton.store.Messages;
+import dev.baton.internal.store.feed.CustomEvents;
 import dev.baton.value.Codec;
-import java.util.Objects;
 import org.bson.BsonDocument;
 
 /**
  * Publishes the events of a {@code @custom} subscription. The generator writes a subclass for each, as a bean.
+ *
+ * <pre>{@code
+ * // Those who subscribed with the topic "depot 1" get the event once the transaction has committed.
+ * alarms.publish(context, "depot 1", "Fire");
+ * }</pre>
  *
  * @param <T> the subscription's type; for a stored type, a row's raw id
  */
@@ -21,9 +25,9 @@ public abstract class Topics<T> {
 
     /** Sends an event to the topic's subscribers on every instance, once the context's transaction has committed. */
     public final void publish(Context context, String topic, T event) {
-        BsonDocument message = Messages.of(field, topic, events.encode(event));
+        BsonDocument message = CustomEvents.of(field, topic, events.encode(event));
         context.request().transact(inside -> {
-            Objects.requireNonNull(inside.access().session().transaction()).insert(Messages.COLLECTION, message);
+            inside.publish(message);
             return message;
         });
     }

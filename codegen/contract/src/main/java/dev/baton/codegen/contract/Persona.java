@@ -1,7 +1,7 @@
 package dev.baton.codegen.contract;
 
 import dev.baton.codegen.report.GenerationException;
-import dev.baton.model.ObjectType;
+import dev.baton.internal.model.ObjectType;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Base64;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /**
- * Someone to ask as.
+ * A caller on whose behalf the tests send requests.
  *
  * @param printedToken what stands for the token in a printed request
  */

@@ -1,6 +1,6 @@
 package dev.baton.codegen.contract;
 
-import dev.baton.model.ObjectType;
+import dev.baton.internal.model.ObjectType;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +34,7 @@ record Route(String type, String open, String close, String pointer, List<Object
         return then(target, name + "(" + arguments + ") { nodes { ", " } }", "/" + name + "/nodes/0");
     }
 
-    boolean admits(Persona persona) {
+    boolean hasScopesFor(Persona persona) {
         return passed.stream().allMatch(persona::mayRead);
     }
 

@@ -6,7 +6,7 @@ import com.netflix.graphql.dgs.codegen.CodeGenResult;
 import com.netflix.graphql.dgs.codegen.Language;
 import com.palantir.javapoet.JavaFile;
 import dev.baton.codegen.expand.Api;
-import dev.baton.model.Kind;
+import dev.baton.internal.model.Kind;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.HashMap;
@@ -38,7 +38,8 @@ final class DgsTypes {
                 .forEach(parameter -> scalars.put(parameter.shape().type(), Object.class.getName()));
         api.model()
                 .scalars()
-                .forEach((name, scalar) -> scalars.put(name, Java.scalar(scalar).canonicalName()));
+                .forEach((name, scalar) ->
+                        scalars.put(name, JavaNames.scalar(scalar).canonicalName()));
         CodeGenResult result = run(api.inputSchema(), javaPackage, scalars, false);
         return Stream.concat(result.getJavaDataTypes().stream(), result.getJavaEnumTypes().stream())
                 .toList();

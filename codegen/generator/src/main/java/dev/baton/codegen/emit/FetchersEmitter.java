@@ -3,22 +3,22 @@ package dev.baton.codegen.emit;
 import com.palantir.javapoet.AnnotationSpec;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
-import dev.baton.model.Field;
-import dev.baton.model.ObjectType;
-import dev.baton.model.Source;
-import dev.baton.model.Trait;
+import dev.baton.internal.model.Field;
+import dev.baton.internal.model.ObjectType;
+import dev.baton.internal.model.Source;
+import dev.baton.internal.model.Trait;
 import java.util.Locale;
 import javax.lang.model.element.Modifier;
 
 /** A type's data fetchers: one line for each field. */
-record FetchersEmitter(Java names) {
+record FetchersEmitter(JavaNames names) {
     TypeSpec emit(ObjectType type) {
         TypeSpec.Builder fetchers =
                 TypeSpec.classBuilder(names.fetchers(type)).addModifiers(Modifier.PUBLIC, Modifier.FINAL);
         MethodSpec.Builder register = MethodSpec.methodBuilder("register")
                 .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
-                .addParameter(Library.FETCHERS, "fetchers");
-        if (Java.isRoot(type)
+                .addParameter(RuntimeClasses.FETCHERS, "fetchers");
+        if (JavaNames.isRoot(type)
                 && type.fields().stream()
                         .anyMatch(field -> field.source() instanceof Source.Custom
                                 && (field.shape().list() || field.customConnection()))) {

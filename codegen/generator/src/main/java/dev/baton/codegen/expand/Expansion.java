@@ -7,13 +7,13 @@ import dev.baton.codegen.parse.Sdl;
 import dev.baton.codegen.parse.Snippets;
 import dev.baton.codegen.report.Code;
 import dev.baton.codegen.report.Diagnostics;
-import dev.baton.model.Field;
-import dev.baton.model.Kind;
-import dev.baton.model.Model;
-import dev.baton.model.ObjectType;
-import dev.baton.model.Shape;
-import dev.baton.model.Source;
-import dev.baton.model.Trait;
+import dev.baton.internal.model.Field;
+import dev.baton.internal.model.Kind;
+import dev.baton.internal.model.Model;
+import dev.baton.internal.model.ObjectType;
+import dev.baton.internal.model.Shape;
+import dev.baton.internal.model.Source;
+import dev.baton.internal.model.Trait;
 import graphql.language.Directive;
 import graphql.language.DirectiveDefinition;
 import graphql.language.DirectivesContainer;
@@ -82,7 +82,7 @@ public final class Expansion {
                 diagnostics);
         diagnostics.throwIfAny();
         Sdl expanded = new Sdl(sdl.root(), expansion.types, sdl.directives(), sdl.schemaDirectives());
-        return Inventory.of(expanded, sdl, model, clientSchema, subgraph.print(reachable), seeds);
+        return ApiCollector.of(expanded, sdl, model, clientSchema, subgraph.print(reachable), seeds);
     }
 
     private void addGenerated(TypeDefinition<?> type) {

@@ -1,18 +1,18 @@
 package dev.baton.codegen.link;
 
-import dev.baton.codegen.parse.Applied;
+import dev.baton.codegen.parse.AppliedDirective;
 import dev.baton.codegen.parse.Directives;
 import dev.baton.codegen.report.Code;
 import dev.baton.codegen.report.Diagnostics;
-import dev.baton.model.Field;
-import dev.baton.model.IdKind;
-import dev.baton.model.Kind;
-import dev.baton.model.Loading;
-import dev.baton.model.ObjectType;
-import dev.baton.model.Remote;
-import dev.baton.model.Rule;
-import dev.baton.model.Shape;
-import dev.baton.model.Source;
+import dev.baton.internal.model.Field;
+import dev.baton.internal.model.IdKind;
+import dev.baton.internal.model.Kind;
+import dev.baton.internal.model.Loading;
+import dev.baton.internal.model.ObjectType;
+import dev.baton.internal.model.Remote;
+import dev.baton.internal.model.Rule;
+import dev.baton.internal.model.Shape;
+import dev.baton.internal.model.Source;
 import graphql.language.ObjectTypeDefinition;
 import java.util.List;
 import java.util.Objects;
@@ -22,7 +22,7 @@ record LoadedLinker(Diagnostics diagnostics) {
     /** The directives that such a type takes. */
     static final List<String> DIRECTIVES = List.of("loaded", "viewer", "scopes", "public", "allow", "connection");
 
-    Remote link(ObjectTypeDefinition definition, ObjectType type, Applied loaded) {
+    Remote link(ObjectTypeDefinition definition, ObjectType type, AppliedDirective loaded) {
         Field id = type.find("id");
         if (id == null
                 || !(id.source() instanceof Source.Id)
@@ -33,7 +33,7 @@ record LoadedLinker(Diagnostics diagnostics) {
                     "The loaded type " + type.name() + " has no plain `id: ID!`.",
                     "Add that field.");
         }
-        Applied scopes = Directives.find(definition, "scopes");
+        AppliedDirective scopes = Directives.find(definition, "scopes");
         if (scopes != null && scopes.values().containsKey("write")) {
             diagnostics.report(
                     scopes.at("write"),
@@ -41,7 +41,7 @@ record LoadedLinker(Diagnostics diagnostics) {
                     "Baton never writes a loaded type.",
                     "Check the scope in your own mutation.");
         }
-        for (Applied use : Directives.all(definition, "allow")) {
+        for (AppliedDirective use : Directives.all(definition, "allow")) {
             if (!List.of("READ").containsAll(use.texts("to"))) {
                 diagnostics.report(
                         use.at("to"), Code.DIRECTIVE_ARGUMENT, "Baton never writes a loaded type.", "Use READ.");

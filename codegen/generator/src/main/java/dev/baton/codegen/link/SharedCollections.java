@@ -1,15 +1,15 @@
 package dev.baton.codegen.link;
 
-import dev.baton.codegen.parse.Applied;
+import dev.baton.codegen.parse.AppliedDirective;
 import dev.baton.codegen.parse.Directives;
 import dev.baton.codegen.report.Code;
 import dev.baton.codegen.report.Diagnostics;
-import dev.baton.model.Discriminator;
-import dev.baton.model.Field;
-import dev.baton.model.Kind;
-import dev.baton.model.ObjectType;
-import dev.baton.model.Source;
-import dev.baton.model.Storage;
+import dev.baton.internal.model.Discriminator;
+import dev.baton.internal.model.Field;
+import dev.baton.internal.model.Kind;
+import dev.baton.internal.model.ObjectType;
+import dev.baton.internal.model.Source;
+import dev.baton.internal.model.Storage;
 import graphql.language.Node;
 import graphql.language.ObjectTypeDefinition;
 import java.util.Collections;
@@ -30,12 +30,12 @@ final class SharedCollections {
 
     @Nullable
     Discriminator discriminator(ObjectTypeDefinition definition, ObjectType type) {
-        Applied use = Directives.find(definition, "discriminator");
+        AppliedDirective use = Directives.find(definition, "discriminator");
         if (use == null) {
             return null;
         }
         String path = Objects.requireNonNullElse(use.text("field"), "type");
-        if (!StoredForms.validName(path) || path.equals("_id")) {
+        if (!StoredFormLinker.validName(path) || path.equals("_id")) {
             diagnostics.report(
                     use.at("field"),
                     Code.BAD_NAME,
