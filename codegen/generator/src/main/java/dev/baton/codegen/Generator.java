@@ -10,6 +10,7 @@ import dev.baton.codegen.link.Payloads;
 import dev.baton.codegen.parse.SchemaFolder;
 import dev.baton.codegen.parse.Sdl;
 import dev.baton.codegen.report.Diagnostics;
+import dev.baton.codegen.report.Diagnostics.Diagnostic;
 import dev.baton.codegen.report.GenerationException;
 import dev.baton.internal.model.Model;
 import graphql.language.AstPrinter;
@@ -26,6 +27,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** Runs the generator's stages, from a schema folder to generated code. */
@@ -34,7 +36,20 @@ public final class Generator {
 
     /** Reads and checks a schema, or throws one exception that lists every mistake. */
     public static Api check(Path folder) throws IOException {
+        return check(folder, warning -> {});
+    }
+
+    /** The same, and hands over each warning, whether or not there are mistakes. */
+    public static Api check(Path folder, Consumer<Diagnostic> warnings) throws IOException {
         Diagnostics diagnostics = new Diagnostics();
+        try {
+            return build(folder, diagnostics);
+        } finally {
+            diagnostics.warnings().forEach(warnings);
+        }
+    }
+
+    private static Api build(Path folder, Diagnostics diagnostics) throws IOException {
         SchemaFolder files = SchemaFolder.read(folder, diagnostics);
         // Past a syntax error, every type in that file would be reported as unknown too.
         diagnostics.throwIfAny();

@@ -45,7 +45,8 @@ public final class Main {
             }
             options.put(parts[0], parts[1]);
         }
-        Api api = Generator.check(Path.of(required(options, "--schema")));
+        Api api = Generator.check(
+                Path.of(required(options, "--schema")), warning -> System.err.println(warning.asWarning()));
         if (options.size() == 1 || options.containsKey("--package") || options.containsKey("--out")) {
             Generator.emit(api, required(options, "--package"), Path.of(required(options, "--out")));
         }

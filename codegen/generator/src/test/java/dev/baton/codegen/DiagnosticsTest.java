@@ -101,6 +101,8 @@ class DiagnosticsTest {
     @EnumSource(Code.class)
     void everyCodeIsTestedAndInTheManual(Code code) throws IOException {
         StringBuilder tests = new StringBuilder(
+                Files.readString(Path.of("codegen/generator/src/test/java/dev/baton/codegen/WarningsTest.java")));
+        tests.append(
                 Files.readString(Path.of("codegen/generator/src/test/java/dev/baton/codegen/DiagnosticsTest.java")));
         for (Path file : cases()) {
             tests.append(Files.readString(file));

@@ -44,6 +44,15 @@ class OwnNamesTest {
     }
 
     @Test
+    void aCopyOfTheFirstReleasesDirectivesIsStillBatons() throws IOException {
+        Api api = check(Files.readString(
+                        Path.of("codegen/generator/src/main/resources/dev/baton/codegen/released/0.1.0.graphqls"))
+                + "type Query { slow: Int @custom @limit(cost: 7) }");
+        assertThat(api.model().limit("Query", "slow").cost()).isEqualTo(7);
+        assertThat(api.clientSchema()).doesNotContain("@limit", "@set", "BatonStamp");
+    }
+
+    @Test
     void aCopyOfBatonsDirectivesForAnEditorChangesNothing() throws IOException {
         Api api = check(
                 Files.readString(Path.of("codegen/generator/src/main/resources/dev/baton/codegen/directives.graphqls"))

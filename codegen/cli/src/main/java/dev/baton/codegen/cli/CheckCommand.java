@@ -1,6 +1,5 @@
 package dev.baton.codegen.cli;
 
-import dev.baton.codegen.Generator;
 import dev.baton.codegen.expand.Api;
 import dev.baton.codegen.report.GenerationException;
 import java.io.IOException;
@@ -32,7 +31,7 @@ final class CheckCommand implements Callable<Integer> {
         Cli.requireFolder(schema);
         Api api;
         try {
-            api = Generator.check(schema);
+            api = Cli.check(spec, schema);
         } catch (GenerationException mistakes) {
             return Cli.found(spec, mistakes);
         }

@@ -1,5 +1,7 @@
 package dev.baton.codegen.cli;
 
+import dev.baton.codegen.Generator;
+import dev.baton.codegen.expand.Api;
 import dev.baton.codegen.report.GenerationException;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -76,6 +78,11 @@ public final class Cli {
             }
             return CANNOT_RUN;
         });
+    }
+
+    /** Checks a schema, and prints its warnings to standard error. */
+    static Api check(CommandSpec spec, Path schema) throws IOException {
+        return Generator.check(schema, warning -> spec.commandLine().getErr().println(warning.asWarning()));
     }
 
     static int found(CommandSpec spec, RuntimeException fault) {

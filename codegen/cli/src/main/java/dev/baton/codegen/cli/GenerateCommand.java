@@ -86,7 +86,7 @@ final class GenerateCommand implements Callable<Integer> {
         Cli.requireFolder(schema);
         Api api;
         try {
-            api = Generator.check(schema);
+            api = Cli.check(spec, schema);
         } catch (GenerationException mistakes) {
             return Cli.found(spec, mistakes);
         }

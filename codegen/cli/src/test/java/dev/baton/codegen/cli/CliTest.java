@@ -46,6 +46,19 @@ class CliTest {
     }
 
     @Test
+    void checkAndGeneratePrintWarningsAndSucceed() throws IOException {
+        Path sdl = Files.writeString(folder.resolve("s.graphqls"), """
+                type A implements Node @collection(name: "a") @allow(to: [READ, CREATE], if: "true") { id: ID! s: String! }
+                type Mutation { add: A @create(type: "A") }
+                """);
+        Outcome checked = Outcome.of("check", folder);
+        Outcome generated = Outcome.of("generate", "--schema=" + folder, "--write-access=" + folder.resolve("a.md"));
+        assertThat(checked.output()).startsWith("No mistakes");
+        assertThat(generated.output()).startsWith("Wrote");
+        assertThat(checked.err()).isEqualTo(generated.err()).startsWith(sdl + ":2:17: warning: [REQUIRED_NOT_GIVEN] ");
+    }
+
+    @Test
     void initIgnoresItsJarInGitOrSaysToDoSo() throws IOException {
         assertThat(Outcome.of("init", folder.resolve("new")).output()).doesNotContain("was kept");
         assertThat(Files.readAllLines(folder.resolve("new/.gitignore"))).contains("baton-cli.jar");

@@ -23,6 +23,7 @@ import graphql.language.NonNullType;
 import graphql.schema.idl.TypeUtil;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -94,6 +95,22 @@ final class MutationCheck {
                     mutation, mutation.getName() + " does not say which row it means.", "Add `id: ID!` to its input.");
         }
         fields.forEach(field -> checkField(field, type, action, null));
+        if (action == Action.CREATE) {
+            checkComplete(mutation, mutation.getName(), fields, type, null);
+        }
+    }
+
+    private void checkComplete(
+            Node<?> at, String name, List<InputValueDefinition> inputs, ObjectType type, @Nullable String inverse) {
+        Set<String> given = new HashSet<>();
+        if (inverse != null) {
+            given.add(inverse);
+        }
+        inputs.stream()
+                .map(input -> type.findByKey(input.getName()))
+                .filter(Objects::nonNull)
+                .forEach(field -> given.add(field.name()));
+        new RequiredFieldCheck(diagnostics).check(at, name, type, given);
     }
 
     private void checkField(InputValueDefinition input, ObjectType type, Action action, @Nullable String inverse) {
@@ -158,6 +175,7 @@ final class MutationCheck {
         } else if (checked.add(given.type() + " as " + child.name() + " under " + inverse)) {
             requireRule(input, child, Action.CREATE);
             fieldsOf(given).forEach(inner -> checkField(inner, child, Action.CREATE, inverse));
+            checkComplete(input, input.getName(), fieldsOf(given), child, inverse);
         }
     }
 

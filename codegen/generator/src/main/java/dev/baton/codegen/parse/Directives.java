@@ -31,16 +31,11 @@ import graphql.language.Type;
 import graphql.language.TypeDefinition;
 import graphql.language.UnionTypeDefinition;
 import graphql.language.Value;
-import graphql.schema.idl.SchemaParser;
 import graphql.schema.idl.TypeDefinitionRegistry;
 import graphql.schema.idl.TypeUtil;
 import graphql.util.TraversalControl;
 import graphql.util.TraverserContext;
 import graphql.util.TreeTransformerUtil;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -48,7 +43,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -56,11 +50,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Baton's directives, and the check of every directive that a schema applies. */
 public final class Directives {
-    private static final TypeDefinitionRegistry BATONS = load();
+    private static final TypeDefinitionRegistry BATONS = Definitions.BATONS.current();
     private static final Set<String> GRAPHQLS = Set.of("deprecated", "specifiedBy", "oneOf");
-
-    /** The directives that came after the first release. A schema that defines one of these names its own way keeps it. */
-    private static final Set<String> LATER = Set.of("discriminator", "limit", "loaded", "scalar", "through");
 
     private static final String OWN = "own";
     private static final Map<String, String> PLACES = Map.of(
@@ -84,17 +75,9 @@ public final class Directives {
                 && !use.getAdditionalData().containsKey(OWN);
     }
 
-    /** Whether a schema's definition only repeats one of Baton's, for the sake of an editor. */
-    static boolean repeats(DirectiveDefinition definition) {
-        return BATONS.getDirectiveDefinition(definition.getName())
-                .filter(ours -> !LATER.contains(ours.getName())
-                        || AstPrinter.printAstCompact(ours).equals(AstPrinter.printAstCompact(definition)))
-                .isPresent();
-    }
-
     /** The type with its uses of the team's own directives marked, where those have the names of Baton's. */
     static TypeDefinition<?> markOwnDirectives(TypeDefinition<?> type, Set<String> own) {
-        return Collections.disjoint(own, LATER)
+        return Collections.disjoint(own, BATONS.getDirectiveDefinitions().keySet())
                 ? type
                 : (TypeDefinition<?>) new AstTransformer().transform(type, new NodeVisitorStub() {
                     @Override
@@ -106,10 +89,6 @@ public final class Directives {
                                 : TraversalControl.CONTINUE;
                     }
                 });
-    }
-
-    static boolean definesType(String name) {
-        return BATONS.types().containsKey(name);
     }
 
     /** Each use of a directive on a type or field. An argument that is wrong, and reported, reads as absent. */
@@ -278,14 +257,5 @@ public final class Directives {
         return choices(type).isEmpty()
                 ? "a value of type " + TypeUtil.simplePrint(type)
                 : "one of " + String.join(", ", choices(type));
-    }
-
-    private static TypeDefinitionRegistry load() {
-        try (InputStream sdl = Directives.class.getResourceAsStream("/dev/baton/codegen/directives.graphqls")) {
-            return new SchemaParser()
-                    .parse(new String(Objects.requireNonNull(sdl).readAllBytes(), StandardCharsets.UTF_8));
-        } catch (IOException missing) {
-            throw new UncheckedIOException(missing);
-        }
     }
 }

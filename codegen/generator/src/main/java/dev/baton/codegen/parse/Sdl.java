@@ -81,7 +81,7 @@ public record Sdl(
     private void add(Definition<?> definition, Diagnostics diagnostics) {
         if (definition instanceof TypeDefinition<?> type) {
             // A team may repeat what Baton supplies, for the sake of an editor.
-            boolean supplied = Directives.definesType(type.getName())
+            boolean supplied = Definitions.BATONS.isCopy(type)
                     || (type instanceof InterfaceTypeDefinition
                             && type.getName().equals("Node"));
             if (ROOTS.contains(type.getName()) && !(type instanceof ObjectTypeDefinition)) {
@@ -95,9 +95,8 @@ public record Sdl(
                         "Rename one, or write `extend` before it.");
             }
         } else if (definition instanceof DirectiveDefinition directive) {
-            if (!Directives.repeats(directive) && directives.putIfAbsent(directive.getName(), directive) != null) {
-                diagnostics.report(
-                        directive, Code.DUPLICATE, "@" + directive.getName() + " is defined twice.", "Remove one.");
+            if (!Definitions.BATONS.isCopy(directive)) {
+                addOwn(directive, diagnostics);
             }
         } else if (definition instanceof SchemaDefinition schema) {
             schemaDirectives.addAll(schema.getDirectives());
@@ -118,6 +117,19 @@ public record Sdl(
                     Code.SYNTAX,
                     "This reads as an operation or a fragment, not as SDL.",
                     "Give each field a colon and a type, or move it out of the schema folder.");
+        }
+    }
+
+    private void addOwn(DirectiveDefinition directive, Diagnostics diagnostics) {
+        String name = "@" + directive.getName();
+        if (directives.putIfAbsent(directive.getName(), directive) != null) {
+            diagnostics.report(directive, Code.DUPLICATE, name + " is defined twice.", "Remove one.");
+        } else if (directive.getDescription() == null && Definitions.BATONS.hasBatonsSignature(directive)) {
+            diagnostics.warn(
+                    directive,
+                    Code.NAME_TAKEN,
+                    name + " looks like Baton's directive, but counts as yours, so Baton does not act on it.",
+                    "Remove the definition to use Baton's, or give it a description to keep yours.");
         }
     }
 

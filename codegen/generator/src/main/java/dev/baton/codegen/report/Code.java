@@ -1,6 +1,6 @@
 package dev.baton.codegen.report;
 
-/** The stable name of each kind of mistake. The manual lists them all. */
+/** The stable name of each kind of mistake and warning. The manual lists them all. */
 public enum Code {
     NO_SCHEMA,
     ENCODING,
@@ -23,6 +23,7 @@ public enum Code {
     NO_WRITE_RULE,
     MUTATION_INPUT,
     MUTATION_PAYLOAD,
+    REQUIRED_NOT_GIVEN,
     SUBSCRIPTION,
     RULE_SYNTAX,
     RULE_TYPE,

@@ -6,21 +6,32 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The mistakes found so far. */
+/** The mistakes and warnings found so far. */
 public final class Diagnostics {
-    private final Set<Diagnostic> found = new LinkedHashSet<>();
+    private static final Comparator<Diagnostic> BY_POSITION = Comparator.comparing(Diagnostic::file)
+            .thenComparing(Diagnostic::line)
+            .thenComparing(Diagnostic::column);
 
-    /** One mistake, and its fix. */
+    private final Set<Diagnostic> found = new LinkedHashSet<>();
+    private final Set<Diagnostic> warnings = new LinkedHashSet<>();
+
+    /** One mistake or warning, and its fix. */
     public record Diagnostic(String file, int line, int column, Code code, String problem, String fix) {
         @Override
         public String toString() {
             return file + ":" + line + ":" + column + ": [" + code + "] " + problem + " " + fix;
+        }
+
+        /** The line that a compiler would print for a warning. */
+        public String asWarning() {
+            return file + ":" + line + ":" + column + ": warning: [" + code + "] " + problem + " " + fix;
         }
     }
 
@@ -29,10 +40,23 @@ public final class Diagnostics {
     }
 
     public void report(@Nullable SourceLocation at, Code code, String problem, String fix) {
+        found.add(diagnostic(at, code, problem, fix));
+    }
+
+    /** Notes something that is probably not meant. It does not fail the build. */
+    public void warn(Node<?> at, Code code, String problem, String fix) {
+        warnings.add(diagnostic(at.getSourceLocation(), code, problem, fix));
+    }
+
+    /** The warnings, by file and position. */
+    public List<Diagnostic> warnings() {
+        return warnings.stream().sorted(BY_POSITION).toList();
+    }
+
+    private static Diagnostic diagnostic(@Nullable SourceLocation at, Code code, String problem, String fix) {
         SourceLocation place = at == null ? new SourceLocation(1, 1) : at;
         String file = Objects.requireNonNullElse(place.getSourceName(), "schema");
-        found.add(
-                new Diagnostic(file, Math.max(1, place.getLine()), Math.max(1, place.getColumn()), code, problem, fix));
+        return new Diagnostic(file, Math.max(1, place.getLine()), Math.max(1, place.getColumn()), code, problem, fix);
     }
 
     public void report(Path file, Code code, String problem, String fix) {
@@ -42,9 +66,7 @@ public final class Diagnostics {
     public void throwIfAny() {
         if (!found.isEmpty()) {
             throw new GenerationException(found.stream()
-                    .sorted(Comparator.comparing(Diagnostic::file)
-                            .thenComparing(Diagnostic::line)
-                            .thenComparing(Diagnostic::column))
+                    .sorted(BY_POSITION)
                     .map(Diagnostic::toString)
                     .collect(Collectors.joining(
                             "\n",

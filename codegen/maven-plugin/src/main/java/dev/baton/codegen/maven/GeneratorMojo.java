@@ -55,7 +55,7 @@ abstract class GeneratorMojo extends AbstractMojo {
             // graphql-dgs-codegen logs a line for every type that it writes.
             System.getProperties().putIfAbsent("org.slf4j.simpleLogger.log.com.netflix.graphql.dgs.codegen", "warn");
             String inputs = new Fingerprint().content(schema.toPath()).compute();
-            emitter.emit(Generator.check(schema.toPath()));
+            emitter.emit(Generator.check(schema.toPath(), warning -> SchemaErrors.warn(warning, getLog())));
             // A file that was saved while the generator ran may not be in the output.
             if (inputs.equals(new Fingerprint().content(schema.toPath()).compute())) {
                 Files.writeString(record, fingerprint.compute());

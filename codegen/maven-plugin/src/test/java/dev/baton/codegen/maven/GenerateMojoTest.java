@@ -34,6 +34,7 @@ class GenerateMojoTest {
 
     private final GenerateMojo mojo = new GenerateMojo();
     private final List<String> infos = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
     private final List<String> errors = new ArrayList<>();
 
     @TempDir
@@ -55,6 +56,11 @@ class GenerateMojoTest {
             @Override
             public void info(CharSequence line) {
                 infos.add(line.toString());
+            }
+
+            @Override
+            public void warn(CharSequence line) {
+                warnings.add(line.toString());
             }
 
             @Override
@@ -124,6 +130,17 @@ class GenerateMojoTest {
                             first -> assertThat(first).startsWith(sdl + ":[4,").contains("] [UNKNOWN_TYPE] "),
                             second -> assertThat(second).startsWith(sdl + ":[5,"));
         }
+    }
+
+    @Test
+    void logsAWarningWithItsFileAndLineAndStillGenerates() throws Exception {
+        Files.writeString(
+                sdl,
+                NOTES.replace("String", "String!").replace("READ", "[READ, CREATE]")
+                        + "type Mutation { add: Note @create(type: \"Note\") }");
+        assertThat(generates()).isTrue();
+        assertThat(warnings).singleElement().asString().startsWith(sdl + ":[6,17] [REQUIRED_NOT_GIVEN] add ");
+        assertThat(errors).isEmpty();
     }
 
     @Test
