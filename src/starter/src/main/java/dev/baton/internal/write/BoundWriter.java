@@ -1,6 +1,8 @@
 package dev.baton.internal.write;
 
+import dev.baton.internal.model.IfExists;
 import dev.baton.internal.model.ObjectType;
+import java.util.List;
 import java.util.function.Supplier;
 import org.bson.BsonDocument;
 import org.bson.BsonValue;
@@ -22,17 +24,42 @@ public final class BoundWriter {
 
     /** The row as it was stored. */
     public BsonDocument create(Draft draft) {
-        return writer.create(scope, draft);
+        return create(draft, IfExists.FAIL);
+    }
+
+    /** The row as it was stored, or the one that had its key already. */
+    public BsonDocument create(Draft draft, IfExists ifExists) {
+        return writer.create(scope, draft, ifExists);
+    }
+
+    /** The same for drafts of one type, in order. Each field error has the index of its draft. */
+    public List<BsonDocument> createAll(List<Draft> drafts, IfExists ifExists) {
+        return writer.createAll(scope, drafts, ifExists);
     }
 
     /** The row as it now is. */
     public BsonDocument update(ObjectType type, BsonValue id, BsonDocument values) {
-        return writer.update(scope, type, id, values);
+        return update(type, Edit.of(id, values));
+    }
+
+    /** The row as it now is. */
+    public BsonDocument update(ObjectType type, Edit edit) {
+        return writer.update(scope, type, edit);
+    }
+
+    /** The rows as they now are, in order. Each field error has the index of its edit. */
+    public List<BsonDocument> updateAll(ObjectType type, List<Edit> edits) {
+        return writer.updateAll(scope, type, edits);
     }
 
     /** The row as it was. {@code values} may hold the version that is expected. */
     public BsonDocument delete(ObjectType type, BsonValue id, BsonDocument values) {
         return writer.delete(scope, type, id, values);
+    }
+
+    /** The rows as they were, in order. An id that is repeated counts once. */
+    public List<BsonDocument> deleteAll(ObjectType type, List<BsonValue> ids) {
+        return writer.deleteAll(scope, type, ids);
     }
 
     /** The outcome that is recorded for the key, or else that of running the mutation now. */

@@ -27,13 +27,14 @@ final class Update {
         this.validation = validation;
     }
 
-    BsonDocument run(ObjectType type, BsonValue id, BsonDocument input) {
+    BsonDocument run(ObjectType type, Edit edit) {
+        BsonValue id = edit.id();
         access.requireScopes(type, Action.UPDATE);
         Permissions permissions = new Permissions(access, extensions);
         BsonDocument read = permissions.target(type, id);
         permissions.requireRule(type, Action.UPDATE, read);
         transaction.lockRow(type.collection(), id);
-        BsonDocument given = input.clone();
+        BsonDocument given = edit.values().apply(read).clone();
         given.remove("_id");
         ServerFields.expectVersion(type, read, given);
         permissions.requireNoStamps(type, given);
