@@ -104,7 +104,7 @@ class OneDoorTest {
     void onlyTheseClassesPlanAReadThatIncludesTheRule() {
         assertThat(users(use -> use.getTargetOwner().isEquivalentTo(RuleFilter.class)
                         && use.getName().startsWith("slice")))
-                .containsExactlyInAnyOrder("RuleFilter", "Pager", "RootPages", "SparsePages");
+                .containsExactlyInAnyOrder("RuleFilter", "Pager", "RootPages", "SparsePages", "MatchingRows");
     }
 
     @Test

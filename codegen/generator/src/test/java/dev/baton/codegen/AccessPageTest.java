@@ -54,6 +54,19 @@ class AccessPageTest {
     }
 
     @Test
+    void aCreateThatMayUpdateIsListedUnderBothActions(@TempDir Path schema) throws IOException {
+        Files.writeString(schema.resolve("s.graphqls"), """
+                type Mutation {
+                  put(id: ID!): Tag @create(type: "Tag", ifExists: UPDATE)
+                  keep(id: ID!): Tag @create(type: "Tag", ifExists: KEEP)
+                  touch(ids: [ID!]!): Int @update(type: "Tag", many: true)
+                }
+                type Tag implements Node @collection(name: "tags") @allow(to: [READ, CREATE, UPDATE], if: "true") { id: ID! }
+                """);
+        assertThat(AccessPage.of(Generator.check(schema).model())).contains("| `put`, `keep` |", "| `put`, `touch` |");
+    }
+
+    @Test
     void showsPublicTypesFieldRulesAndEmbeddedDocuments() throws IOException {
         assertThat(AccessPage.of(
                         Generator.check(Path.of("src/it/src/test/schema")).model()))

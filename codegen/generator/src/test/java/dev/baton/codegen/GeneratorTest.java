@@ -164,9 +164,37 @@ class GeneratorTest {
     }
 
     @Test
-    void anInputCannotHaveTheNameOfItsOwnBuilder() {
-        assertThatThrownBy(() -> generate(NOTES + "input Builder { a: Int }"))
-                .hasMessageContaining("[NAME_TAKEN]")
-                .hasMessageContaining("Rename it, say to BuilderInput.");
+    void anInputMayBeCalledBuilder() throws IOException {
+        generate(NOTES + """
+                input Builder { a: Int, next: Builder }
+                input Site { builders: [Builder!] }
+                extend type Query { hire(builder: Builder, site: Site): Int @custom }
+                """, "--client-package=acme.client", "--client-out=" + folder.resolve("client"));
+        GeneratedSources.assertCompile(folder.resolve("out/java"), folder.resolve("classes"));
+        assertThat(folder.resolve("out/resources/acme/api/schema.graphql"))
+                .content()
+                .contains("input Builder {");
+        assertThat(folder.resolve("client/java/acme/client/types/Site.java"))
+                .content()
+                .contains("List<_Builder>");
+        assertThatThrownBy(() -> generate(NOTES + "input Builder { a: Int } input _Builder { a: Int }"))
+                .hasMessageContaining("[NAME_TAKEN] The Java class of the input Builder is called _Builder");
+    }
+
+    @Test
+    void aWriteOfManyGetsItsPayloadAndAListNoClientMutationId() throws IOException {
+        String exported = Generator.check(schema(NOTES.replace("READ", "[READ, CREATE, DELETE]") + """
+                        input NewNote { text: String }
+                        type Mutation {
+                          add(input: [NewNote!]!): Added @create(type: "Note")
+                          drop(filter: NoteFilter!): Dropped @delete(type: "Note", many: true)
+                        }
+                        """))
+                .clientSchema()
+                .replaceAll("\"[^\"]*\"", "")
+                .replaceAll("\\s+", " ");
+        assertThat(exported)
+                .contains("type Added { count: Int! nodes: [Note] }", "type Dropped { count: Int! deletedIds: [ID!]! }")
+                .doesNotContain("clientMutationId");
     }
 }

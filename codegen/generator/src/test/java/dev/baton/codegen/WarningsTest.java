@@ -49,6 +49,34 @@ class WarningsTest {
     }
 
     @Test
+    void aNonNullReferenceOrPayloadFieldThatARuleCouldHide() throws IOException {
+        String fix = " Remove the !, so that its parent survives.";
+        String hidden = " is non-null, but the READ rule of A could hide its row." + fix;
+        assertThat(check("""
+                        type Mutation { add: Added @create(type: "A") make: A! @create(type: "A") }
+                        type Added { a: A! aEdge: AEdge! }
+                        type A implements Node @collection(name: "a") @connection @allow(to: [READ, CREATE], if: "hasRole('a')") { id: ID! }
+                        type B @collection(name: "b") STORED { id: ID!
+                        a: A!
+                        b: B! @allow(to: READ, if: "false")
+                        open: B! }
+                        """))
+                .containsExactly(
+                        "s.graphqls:1:47: warning: [NON_NULL_HIDEABLE] Mutation.make" + hidden,
+                        "s.graphqls:2:14: warning: [NON_NULL_HIDEABLE] Added.a" + hidden,
+                        "s.graphqls:2:20: warning: [NON_NULL_HIDEABLE] Added.aEdge" + hidden,
+                        "s.graphqls:5:1: warning: [NON_NULL_HIDEABLE] B.a" + hidden,
+                        "s.graphqls:6:1: warning: [NON_NULL_HIDEABLE] B.b is non-null, but its rule could hide it."
+                                + fix);
+    }
+
+    @Test
+    void noneForADirectiveThatIsPlainlyTheTeams() throws IOException {
+        String limit = "directive @limit(cost: Int) on FIELD_DEFINITION type Query { a: Int @limit(cost: 1) }";
+        assertThat(check(limit)).isEmpty();
+    }
+
+    @Test
     void warningsAreGivenBesideMistakes() {
         assertThatThrownBy(() -> check("""
                         type Mutation { add: A @create(type: "A") }

@@ -2,6 +2,7 @@ package dev.baton.codegen.contract;
 
 import dev.baton.internal.model.Constraint;
 import dev.baton.internal.model.Field;
+import dev.baton.internal.model.KeyedReference;
 import dev.baton.internal.model.Kind;
 import dev.baton.internal.model.ObjectType;
 import dev.baton.internal.model.Shape;
@@ -68,6 +69,15 @@ final class InputGenerator {
         ObjectNode values = Json.object();
         int rest = choice;
         for (InputValueDefinition input : inputs) {
+            KeyedReference keyed = KeyedReference.find(subject.model, type, input.getName());
+            if (keyed != null && due(keyed, input, inputs)) {
+                List<JsonNode> keys = keys(keyed);
+                if (keys.isEmpty()) {
+                    return null;
+                }
+                values.set(input.getName(), keys.get(rest % keys.size()));
+                rest /= keys.size();
+            }
             Field field = written(type, input);
             boolean due = SampleArguments.needed(input)
                     || (field != null && field.shape().required() && field.stored() && input.getDefaultValue() == null);
@@ -110,11 +120,31 @@ final class InputGenerator {
     /** How many combinations of references an input has. */
     long choices(ObjectType type, List<InputValueDefinition> inputs) {
         return (long) inputs.stream()
-                .map(input -> written(type, input))
-                .mapToDouble(field -> field != null && field.reference()
-                        ? Math.max(1, referable(field).size())
-                        : 1)
+                .mapToDouble(input -> Math.max(1, choices(type, input)))
                 .reduce(1, (one, other) -> one * other);
+    }
+
+    private int choices(ObjectType type, InputValueDefinition input) {
+        KeyedReference keyed = KeyedReference.find(subject.model, type, input.getName());
+        Field field = written(type, input);
+        return keyed != null
+                ? keys(keyed).size()
+                : field != null && field.reference() ? referable(field).size() : 1;
+    }
+
+    /** Where an input can give a reference by its ID too, that is the one that gets a value. */
+    private static boolean due(KeyedReference keyed, InputValueDefinition input, List<InputValueDefinition> inputs) {
+        return SampleArguments.needed(input)
+                || (keyed.reference().shape().required()
+                        && inputs.stream()
+                                .noneMatch(other ->
+                                        other.getName().equals(keyed.reference().key())));
+    }
+
+    private List<JsonNode> keys(KeyedReference keyed) {
+        return FilterCase.operands(keyed.key(), reachable.rows(keyed.target(), persona)).stream()
+                .limit(8)
+                .toList();
     }
 
     /** One value for a field, or one item if it is a list or a connection. */

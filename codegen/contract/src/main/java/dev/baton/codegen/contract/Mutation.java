@@ -2,10 +2,13 @@ package dev.baton.codegen.contract;
 
 import dev.baton.codegen.contract.SchemaUnderTest.SchemaField;
 import dev.baton.internal.model.Field;
+import dev.baton.internal.model.IfExists;
+import dev.baton.internal.model.KeyedReference;
 import dev.baton.internal.model.Kind;
 import dev.baton.internal.model.ObjectType;
 import dev.baton.internal.model.Shape;
 import dev.baton.internal.model.Source;
+import dev.baton.internal.model.WriteForm;
 import dev.baton.model.Action;
 import graphql.language.InputValueDefinition;
 import java.util.ArrayList;
@@ -29,6 +32,18 @@ record Mutation(Server server, SchemaField site, Action action, ObjectType type)
         return all;
     }
 
+    /** Whether a call writes only the row that it makes or names. Any other could reach rows that the run did not create. */
+    boolean confined() {
+        return write().form() != WriteForm.MATCHING && write().ifExists() == IfExists.FAIL;
+    }
+
+    /** Whether it cannot be called without naming some row by a unique field. */
+    boolean needsKey() {
+        return inputs().stream()
+                .anyMatch(input -> SampleArguments.needed(input)
+                        && KeyedReference.find(server.subject().model, type, input.getName()) != null);
+    }
+
     List<InputValueDefinition> inputs() {
         return wrapped() ? server.subject().inputFields(arguments().get(0).getType()) : arguments();
     }
@@ -39,11 +54,16 @@ record Mutation(Server server, SchemaField site, Action action, ObjectType type)
 
     /** The smallest input that GraphQL accepts. Its IDs name no row. */
     ObjectNode sample() {
+        if (listed()) {
+            return Objects.requireNonNullElse(
+                    new SampleArguments(server.subject()).required(inputs(), type), Json.object());
+        }
         ObjectNode arguments =
                 Objects.requireNonNullElse(new SampleArguments(server.subject()).required(site), Json.object());
         return wrapped() ? arguments.withObjectProperty("input") : arguments;
     }
 
+    /** A mutation that takes a list is sent a list of one. */
     Answer send(Persona persona, ObjectNode input) {
         List<String> path = resultPath();
         String selection = action == Action.DELETE || !persona.mayRead(type)
@@ -60,7 +80,7 @@ record Mutation(Server server, SchemaField site, Action action, ObjectType type)
                 persona,
                 Route.MUTATION,
                 site.field().name(),
-                wrapped() ? Json.object("input", input) : input,
+                wrapped() ? Json.object("input", listed() ? Json.list(input) : input) : input,
                 echoes() ? selection + " clientMutationId" : selection);
     }
 
@@ -72,9 +92,10 @@ record Mutation(Server server, SchemaField site, Action action, ObjectType type)
     /** The row that was written, or the ID that was deleted; missing when the payload has neither. */
     JsonNode result(Answer answer) {
         List<String> path = resultPath();
-        return path == null
+        JsonNode result = path == null
                 ? Json.NODES.missingNode()
                 : answer.value().at(path.stream().map(step -> "/" + step).collect(Collectors.joining()));
+        return listed() ? result.path(0) : result;
     }
 
     /** Whether the answer holds the mutation's payload, rather than a refusal. */
@@ -87,6 +108,9 @@ record Mutation(Server server, SchemaField site, Action action, ObjectType type)
 
     private @Nullable List<String> resultPath() {
         Shape shape = site.field().shape();
+        if (write().form() == WriteForm.MATCHING || shape.kind() == Kind.INT) {
+            return null;
+        }
         if (shape.kind() != Kind.EMBEDDED) {
             return shape.kind() == Kind.ROW && !shape.type().equals(type.name()) ? null : List.of();
         }
@@ -95,7 +119,7 @@ record Mutation(Server server, SchemaField site, Action action, ObjectType type)
             Field parent = type.find(field.name());
             boolean row = field.reference()
                     && field.shape().type().equals(type.name())
-                    && (parent == null || !parent.reference());
+                    && (listed() ? field.shape().list() : parent == null || !parent.reference());
             if (action == Action.DELETE ? field.stored() && field.shape().kind() == Kind.ID : row) {
                 return List.of(field.name());
             }
@@ -108,6 +132,14 @@ record Mutation(Server server, SchemaField site, Action action, ObjectType type)
 
     private List<InputValueDefinition> arguments() {
         return server.subject().arguments("Mutation", site.field().name());
+    }
+
+    private Source.Write write() {
+        return (Source.Write) site.field().source();
+    }
+
+    private boolean listed() {
+        return write().form() == WriteForm.LIST;
     }
 
     private boolean wrapped() {

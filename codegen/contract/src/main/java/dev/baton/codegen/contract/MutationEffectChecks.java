@@ -2,6 +2,7 @@ package dev.baton.codegen.contract;
 
 import dev.baton.codegen.contract.TestRows.CreatedRow;
 import dev.baton.internal.model.Field;
+import dev.baton.internal.model.KeyedReference;
 import dev.baton.internal.model.Stamp;
 import dev.baton.model.Action;
 import graphql.language.InputValueDefinition;
@@ -151,7 +152,10 @@ record MutationEffectChecks(Server server, TestRows testRows, Mutation mutation)
     private void requireRestUnchanged(JsonNode before, Answer answer, ObjectNode given) {
         Set<String> written = mutation.inputs().stream()
                 .filter(input -> given.has(input.getName()) || input.getDefaultValue() != null)
-                .map(InputValueDefinition::getName)
+                .map(input -> Optional.ofNullable(
+                                KeyedReference.find(server.subject().model, mutation.type(), input.getName()))
+                        .map(keyed -> keyed.reference().key())
+                        .orElse(input.getName()))
                 .collect(Collectors.toSet());
         for (Field field : mutation.type().storedFields()) {
             JsonNode was = before.path(field.name());

@@ -36,7 +36,8 @@ record SampleArguments(SchemaUnderTest subject) {
         return input.getType() instanceof NonNullType && input.getDefaultValue() == null;
     }
 
-    private @Nullable ObjectNode required(List<InputValueDefinition> inputs, @Nullable ObjectType about) {
+    @Nullable
+    ObjectNode required(List<InputValueDefinition> inputs, @Nullable ObjectType about) {
         ObjectNode values = Json.object();
         for (InputValueDefinition input :
                 inputs.stream().filter(SampleArguments::needed).toList()) {

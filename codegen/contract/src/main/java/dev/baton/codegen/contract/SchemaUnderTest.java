@@ -69,7 +69,7 @@ final class SchemaUnderTest {
     List<SchemaField> rowFields() {
         return Stream.concat(Stream.of("Query"), model.storedTypes().stream().map(ObjectType::name))
                 .flatMap(type -> sites(type).stream())
-                .filter(site -> leadsToRows(site.field()))
+                .filter(site -> leadsToRows(site.field()) && !mayNullParent(site.field()))
                 .toList();
     }
 
@@ -92,6 +92,13 @@ final class SchemaUnderTest {
                         || source instanceof Source.Children
                         || source instanceof Source.Lookup
                         || source instanceof Source.Viewer);
+    }
+
+    /** A non-null reference that a rule hides takes its own row out of the answer, so the checks do not select it. */
+    private boolean mayNullParent(Field field) {
+        return field.reference()
+                && field.shape().required()
+                && (field.guarded() || (!field.shape().list() && model.mayHide(model.target(field))));
     }
 
     ObjectType target(SchemaField site) {
@@ -190,7 +197,10 @@ final class SchemaUnderTest {
             Field field = site.field();
             if (field.embedded() && Collections.frequency(inside, target(site)) < 2) {
                 parts.add(field.name() + " { " + selection(target(site), persona, inside) + " }");
-            } else if (field.reference() && leadsToRows(field) && hasScopesFor(persona, site)) {
+            } else if (field.reference()
+                    && leadsToRows(field)
+                    && !mayNullParent(field)
+                    && hasScopesFor(persona, site)) {
                 parts.add(field.name() + " { " + on(target(site), "id") + " }");
             } else if ((field.shape().kind().leaf() || field.shape().kind() == Kind.JSON)
                     && (field.stored() || field.source() instanceof Source.Computed)) {

@@ -147,7 +147,9 @@ final class TestRows {
 
     private Stream<Mutation> mutations(Action action, ObjectType type) {
         return Mutation.all(server).stream()
-                .filter(each -> each.action() == action && each.type().equals(type));
+                .filter(each -> each.confined()
+                        && each.action() == action
+                        && each.type().equals(type));
     }
 
     private List<CreatePlan> candidates(Mutation mutation) {

@@ -35,7 +35,13 @@ record WriteChecks(Server server, Personas personas, TestRows testRows) {
         }
         for (Mutation mutation : Mutation.all(server)) {
             checks.addAll(admission(mutation));
-            checks.addAll(ids(mutation));
+            if (!mutation.confined()) {
+                continue;
+            }
+            // The made-up key of a sample would be refused before its ID is looked at.
+            if (!mutation.needsKey()) {
+                checks.addAll(ids(mutation));
+            }
             checks.addAll(new MutationEffectChecks(server, testRows, mutation).checks());
             if (mutation.action() == Action.CREATE) {
                 checks.addAll(uniqueness(mutation));

@@ -1,6 +1,8 @@
 package dev.baton.codegen.check;
 
 import dev.baton.codegen.link.Linker;
+import dev.baton.codegen.link.Payloads;
+import dev.baton.codegen.link.Shapes;
 import dev.baton.codegen.parse.Sdl;
 import dev.baton.codegen.report.Code;
 import dev.baton.codegen.report.Diagnostics;
@@ -8,11 +10,9 @@ import dev.baton.internal.model.Field;
 import dev.baton.internal.model.Kind;
 import dev.baton.internal.model.Model;
 import dev.baton.internal.model.ObjectType;
-import dev.baton.internal.model.Rule;
 import dev.baton.internal.model.Source;
 import dev.baton.internal.model.Through;
 import dev.baton.internal.model.Trait;
-import dev.baton.model.Action;
 import graphql.language.FieldDefinition;
 import graphql.language.InputValueDefinition;
 import graphql.language.Node;
@@ -28,41 +28,57 @@ record ExposureCheck(Sdl sdl, Model model, Diagnostics diagnostics) {
                     (ObjectTypeDefinition) Objects.requireNonNull(sdl.types().get(type.name()));
             for (Field field : type.fields()) {
                 FieldDefinition at = Linker.definition(definition, field);
-                checkNullable(type.name() + "." + field.name(), field, at);
+                checkNullable(type, field, at);
                 checkShown(type, field, at);
                 checkFindable(type, field, at);
             }
         }
     }
 
-    private void checkNullable(String name, Field field, FieldDefinition at) {
+    private void checkNullable(ObjectType type, Field field, FieldDefinition at) {
+        String name = type.name() + "." + field.name();
         // An event that a rule hides is not sent at all.
         if (!field.shape().required() || field.is(Trait.HIDDEN) || name.startsWith("Subscription.")) {
             return;
         }
-        boolean row = field.shape().kind() == Kind.ROW
-                && !field.shape().list()
-                && !(field.source() instanceof Source.Foreign);
-        String why = null;
-        if (field.guarded() && !name.startsWith("Mutation.")) {
-            why = "its rule could hide it";
-        } else if (field.source() instanceof Source.Lookup) {
-            why = "it may find no row";
-        } else if (row
-                && model.target(field).remote() == null
-                && model.members(model.target(field)).stream()
-                        .anyMatch(member -> !member.stored().rule(Action.READ).equals(new Rule.Always(true)))) {
-            why = "the READ rule of " + field.shape().type() + " could hide its row";
-        } else if (row && model.target(field).loading() != null) {
-            why = "its loader or rule could leave the row out";
+        String why = whyNull(type, field);
+        if (why == null) {
+            return;
         }
-        if (why != null) {
-            diagnostics.report(
-                    at,
-                    Code.NON_NULL_HIDEABLE,
-                    name + " is non-null, but " + why + ".",
-                    "Remove the !, so that its parent survives.");
+        String problem = name + " is non-null, but " + why + ".";
+        String fix = "Remove the !, so that its parent survives.";
+        if (field.reference() || type.name().equals("Mutation") || inPayload(type, field)) {
+            diagnostics.warn(at, Code.NON_NULL_HIDEABLE, problem, fix);
+        } else {
+            diagnostics.report(at, Code.NON_NULL_HIDEABLE, problem, fix);
         }
+    }
+
+    private @Nullable String whyNull(ObjectType type, Field field) {
+        if (field.guarded() && !type.name().equals("Mutation")) {
+            return "its rule could hide it";
+        }
+        if (field.source() instanceof Source.Lookup) {
+            return "it may find no row";
+        }
+        Field row = field.source() instanceof Source.Edge edge ? type.find(edge.node()) : field;
+        if (row == null
+                || row.shape().kind() != Kind.ROW
+                || row.shape().list()
+                || row.source() instanceof Source.Foreign
+                || !model.mayHide(model.target(row))) {
+            return null;
+        }
+        return model.target(row).loading() != null
+                ? "its loader or rule could leave the row out"
+                : "the READ rule of " + row.shape().type() + " could hide its row";
+    }
+
+    private boolean inPayload(ObjectType type, Field field) {
+        return (field.stored() || field.source() instanceof Source.Edge)
+                && !model.persisted(type)
+                && Payloads.served(sdl).stream()
+                        .anyMatch(mutation -> Shapes.name(mutation.getType()).equals(type.name()));
     }
 
     /** A delete finds the references to its row by their paths, which must therefore be finite. */

@@ -7,6 +7,8 @@ import dev.baton.codegen.report.Code;
 import dev.baton.codegen.report.Diagnostics;
 import dev.baton.internal.model.Discriminator;
 import dev.baton.internal.model.Field;
+import dev.baton.internal.model.IfExists;
+import dev.baton.internal.model.KeyedReference;
 import dev.baton.internal.model.Kind;
 import dev.baton.internal.model.Model;
 import dev.baton.internal.model.ObjectType;
@@ -23,9 +25,9 @@ import graphql.language.NonNullType;
 import graphql.schema.idl.TypeUtil;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks that each generated mutation has a rule, an input that its type can store, and a payload that Baton can fill. */
@@ -48,7 +50,9 @@ final class MutationCheck {
             Field field = model.type("Mutation").field(mutation.getName());
             if (field.source() instanceof Source.Write write) {
                 ObjectType type = model.type(write.type());
-                requireRule(mutation, type, write.action());
+                Stream.of(Action.values())
+                        .filter(write::performs)
+                        .forEach(action -> requireRule(mutation, type, action));
                 if (field.is(Trait.PUBLIC) && !type.stored().open()) {
                     diagnostics.report(
                             mutation,
@@ -56,8 +60,8 @@ final class MutationCheck {
                             field.name() + " is @public, but " + type.name() + " needs a token.",
                             "Make the type @public too, or use @custom.");
                 }
-                checkArguments(mutation, type, write.action());
-                checkResult(mutation, field.shape(), type, write.action());
+                checkArguments(mutation, type, write);
+                new PayloadCheck(shapes, model, diagnostics).check(mutation, field.shape(), write);
             }
         }
     }
@@ -72,45 +76,40 @@ final class MutationCheck {
         }
     }
 
-    private void checkArguments(FieldDefinition mutation, ObjectType type, Action action) {
-        List<InputValueDefinition> fields = mutation.getInputValueDefinitions();
-        if (fields.stream().anyMatch(argument -> argument.getName().equals("input"))) {
-            Shape shape = shapes.of(fields.get(0).getType());
-            if (fields.size() > 1
-                    || shape.list()
-                    || !shape.required()
-                    || !(sdl.types().get(shape.type()) instanceof InputObjectTypeDefinition)) {
-                reportInput(
-                        mutation,
-                        mutation.getName() + " takes one non-null input object, and nothing beside it.",
-                        "Write `(input: SomeInput!)`.");
-                return;
-            }
-            fields = fieldsOf(shape);
+    private void checkArguments(FieldDefinition mutation, ObjectType type, Source.Write write) {
+        List<InputValueDefinition> fields =
+                new ArgumentFormCheck(sdl, shapes, diagnostics).check(mutation, type, write);
+        if (fields == null) {
+            return;
         }
-        if (action != Action.CREATE
-                && fields.stream()
-                        .noneMatch(field -> field.getName().equals("id") && field.getType() instanceof NonNullType)) {
-            reportInput(
-                    mutation, mutation.getName() + " does not say which row it means.", "Add `id: ID!` to its input.");
+        Stream.of(Action.values())
+                .filter(write::performs)
+                .forEach(action -> fields.forEach(field -> checkField(field, type, action, null)));
+        Set<String> given = given(fields, type, null);
+        if (write.action() == Action.CREATE) {
+            new RequiredFieldCheck(diagnostics).check(mutation, mutation.getName(), type, given);
         }
-        fields.forEach(field -> checkField(field, type, action, null));
-        if (action == Action.CREATE) {
-            checkComplete(mutation, mutation.getName(), fields, type, null);
+        if (write.ifExists() != IfExists.FAIL) {
+            boolean alwaysId = fields.stream()
+                    .anyMatch(field -> field.getName().equals("id") && field.getType() instanceof NonNullType);
+            new IfExistsCheck(diagnostics).check(mutation, type, given, alwaysId);
         }
     }
 
-    private void checkComplete(
-            Node<?> at, String name, List<InputValueDefinition> inputs, ObjectType type, @Nullable String inverse) {
+    /** The names of the fields that get a value from these inputs, or from the parent of a nested row. */
+    private Set<String> given(List<InputValueDefinition> inputs, ObjectType type, @Nullable String inverse) {
         Set<String> given = new HashSet<>();
         if (inverse != null) {
             given.add(inverse);
         }
-        inputs.stream()
-                .map(input -> type.findByKey(input.getName()))
-                .filter(Objects::nonNull)
-                .forEach(field -> given.add(field.name()));
-        new RequiredFieldCheck(diagnostics).check(at, name, type, given);
+        for (InputValueDefinition input : inputs) {
+            KeyedReference keyed = KeyedReference.find(model, type, input.getName());
+            Field field = keyed == null ? type.findByKey(input.getName()) : keyed.reference();
+            if (field != null) {
+                given.add(field.name());
+            }
+        }
+        return given;
     }
 
     private void checkField(InputValueDefinition input, ObjectType type, Action action, @Nullable String inverse) {
@@ -119,11 +118,15 @@ final class MutationCheck {
         if (input.getName().equals(Payloads.CLIENT_ID) || !shapes.known(given.type())) {
             return;
         }
-        if (field == null || (field.stored() && !field.key().equals(input.getName()))) {
+        KeyedReference keyed = KeyedReference.find(model, type, input.getName());
+        if (keyed != null) {
+            checkKey(input, given, keyed);
+            field = keyed.reference();
+        } else if (field == null || (field.stored() && !field.key().equals(input.getName()))) {
             List<String> keys = type.storedFields().stream().map(Field::key).toList();
             String fix = field != null
                     ? "Call it " + field.key() + (field.shape().list() ? ": [ID!]." : ": ID.")
-                    : Diagnostics.suggest(input.getName(), keys, "Remove it, or use @custom.");
+                    : Diagnostics.suggest(input.getName(), keys, adviceForUnknown(type, input.getName()));
             reportInput(input, type.name() + " has no stored field " + input.getName() + ".", fix);
             return;
         }
@@ -154,15 +157,52 @@ final class MutationCheck {
                     input,
                     name + " says whose row this is, so its owner could take another's place.",
                     "Remove it, or give the field an UPDATE rule.");
-        } else if (!alike(given, field.shape())) {
+        } else if (keyed == null && !alike(given, field.shape())) {
             reportInput(
                     input,
                     name + " cannot store a value of type " + TypeUtil.simplePrint(input.getType()) + ".",
                     "Give it the field's type: ID for a reference, an input for an embedded type.");
         } else if (field.embedded()
                 && checked.add(given.type() + " as " + field.shape().type())) {
-            fieldsOf(given).forEach(inner -> checkField(inner, model.target(field), Action.UPDATE, null));
+            ObjectType embedded = model.target(field);
+            fieldsOf(given).forEach(inner -> checkField(inner, embedded, Action.UPDATE, null));
         }
+    }
+
+    private void checkKey(InputValueDefinition input, Shape given, KeyedReference keyed) {
+        Shape key = keyed.key().shape();
+        if (!alike(given, key)) {
+            reportInput(
+                    input,
+                    input.getName() + " finds a " + keyed.target().name() + " by its "
+                            + keyed.key().name() + ".",
+                    "Declare it as " + key.type() + ".");
+        }
+        new ExposureCheck(sdl, model, diagnostics)
+                .report(
+                        keyed.target(),
+                        keyed.key(),
+                        input,
+                        "an input, which",
+                        "Use " + keyed.reference().key() + ".");
+    }
+
+    /** A name such as {@code articleTitle} would give a reference, if that field were unique. */
+    private String adviceForUnknown(ObjectType type, String name) {
+        for (Field reference : type.storedFields()) {
+            ObjectType target = model.types().get(reference.shape().type());
+            if (reference.reference() && !reference.shape().list() && target != null && target.storage() != null) {
+                for (Field key : target.storedFields()) {
+                    if (key.shape().kind().leaf()
+                            && !key.shape().list()
+                            && new KeyedReference(reference, target, key).name().equals(name)) {
+                        return "Add @index(fields: [\"" + key.name() + "\"], unique: true) to " + target.name()
+                                + ", or use " + reference.key() + ".";
+                    }
+                }
+            }
+        }
+        return "Remove it, or use @custom.";
     }
 
     private void checkNested(InputValueDefinition input, Shape given, ObjectType child, @Nullable String inverse) {
@@ -175,7 +215,8 @@ final class MutationCheck {
         } else if (checked.add(given.type() + " as " + child.name() + " under " + inverse)) {
             requireRule(input, child, Action.CREATE);
             fieldsOf(given).forEach(inner -> checkField(inner, child, Action.CREATE, inverse));
-            checkComplete(input, input.getName(), fieldsOf(given), child, inverse);
+            new RequiredFieldCheck(diagnostics)
+                    .check(input, input.getName(), child, given(fieldsOf(given), child, inverse));
         }
     }
 
@@ -189,54 +230,6 @@ final class MutationCheck {
                     case EMBEDDED -> given.kind() == Kind.INPUT;
                     default -> given.type().equals(stored.type());
                 };
-    }
-
-    private void checkResult(FieldDefinition mutation, Shape shape, ObjectType type, Action action) {
-        boolean payload = shape.kind() == Kind.EMBEDDED && !shape.list();
-        if (!payload && !answers(shape, type, action) && shapes.known(shape.type())) {
-            String fix = "Return a payload type, which is generated if you leave it out, or "
-                    + (action == Action.DELETE ? "ID" : type.name()) + ".";
-            diagnostics.report(
-                    mutation,
-                    Code.MUTATION_PAYLOAD,
-                    mutation.getName() + " cannot answer with " + TypeUtil.simplePrint(mutation.getType()) + ".",
-                    fix);
-        }
-        for (Field field : payload ? model.type(shape.type()).storedFields() : List.<Field>of()) {
-            Field reference = type.find(field.name());
-            boolean parent = reference != null
-                    && reference.reference()
-                    && !reference.shape().list()
-                    && !reference.guarded()
-                    && !reference.is(Trait.HIDDEN)
-                    && field.reference()
-                    && !field.shape().list()
-                    && field.shape().type().equals(reference.shape().type());
-            boolean row = answers(field.shape(), type, action)
-                    && (action == Action.DELETE
-                            ? namesTheRow(field, type)
-                            : reference == null || !reference.reference());
-            if (!parent && !row) {
-                diagnostics.report(
-                        mutation,
-                        Code.MUTATION_PAYLOAD,
-                        mutation.getName() + " has nothing to put in " + shape.type() + "." + field.name() + ".",
-                        "Give the mutation a payload of its own, or mark that field @custom.");
-            }
-        }
-    }
-
-    private static boolean namesTheRow(Field field, ObjectType type) {
-        return field.name().startsWith("deleted")
-                || field.name().equals("id")
-                || field.name().equalsIgnoreCase(type.name() + "Id");
-    }
-
-    private boolean answers(Shape shape, ObjectType type, Action action) {
-        return !shape.list()
-                && (action == Action.DELETE
-                        ? shape.kind() == Kind.ID
-                        : shape.kind() == Kind.ROW && shapes.polymorphicTypes().holds(shape.type(), type.name()));
     }
 
     private List<InputValueDefinition> fieldsOf(Shape input) {

@@ -23,12 +23,13 @@ import java.util.Objects;
 /** Reports names that collide with one that Baton derives, in GraphQL or in Java. */
 record NameCheck(Sdl sdl, Model model, Diagnostics diagnostics) {
     void check() {
-        if (sdl.types().get("Builder") instanceof InputObjectTypeDefinition input) {
+        if (sdl.types().get("Builder") instanceof InputObjectTypeDefinition input
+                && sdl.types().containsKey("_Builder")) {
             diagnostics.report(
                     input,
                     Code.NAME_TAKEN,
-                    "The Java class of each input holds one called Builder.",
-                    "Rename it, say to BuilderInput.");
+                    "The Java class of the input Builder is called _Builder, which is taken.",
+                    "Rename one of them.");
         }
         // Lower-cased, since some file systems cannot hold both Post.java and POST.java.
         Map<String, String> classes = new HashMap<>(Map.of("batonconfiguration", "Baton's configuration"));

@@ -25,7 +25,22 @@ final class DgsTypes {
 
     private static final String ALIAS = "_batonInput";
 
+    /** The class of an input called Builder. Each input's class holds a Builder, and Java lets no class hold its own name. */
+    private static final String BUILDER = "_Builder";
+
+    private static final Pattern BUILDER_INPUT = Pattern.compile("\\binput Builder\\b");
+
     private DgsTypes() {}
+
+    /** The simple name of the class of an input or enum type. */
+    static String className(Api api, String type) {
+        return type.equals("Builder") && api.inputs().containsKey(type) ? BUILDER : type;
+    }
+
+    /** The input or enum type that a class is for. */
+    static String typeName(Api api, String className) {
+        return className.equals(BUILDER) && api.inputs().containsKey("Builder") ? "Builder" : className;
+    }
 
     static List<JavaFile> generate(Api api, String javaPackage) {
         if (api.inputSchema().isBlank()) {
@@ -55,7 +70,9 @@ final class DgsTypes {
     }
 
     static CodeGenResult run(String schema, String javaPackage, Map<String, String> scalars, boolean client) {
-        String sdl = schema;
+        String sdl = BUILDER_INPUT.matcher(schema).find()
+                ? schema.replaceAll("(\\binput |: *\\[*)Builder\\b", "$1" + BUILDER)
+                : schema;
         Map<String, String> types = new HashMap<>(scalars);
         for (String name :
                 MISTAKEN.matcher(schema).results().map(input -> input.group(1)).toList()) {

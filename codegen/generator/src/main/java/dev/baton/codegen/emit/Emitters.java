@@ -93,6 +93,8 @@ public final class Emitters {
                 .scalars()
                 .forEach((name, scalar) ->
                         types.put(name, JavaNames.scalar(scalar.kind()).canonicalName()));
+        // graphql-dgs-codegen writes no class for the root type that a payload's query field has.
+        types.put("Query", Object.class.getName());
         SortedMap<String, String> files = new TreeMap<>();
         CodeGenResult result = DgsTypes.run(sdl, javaPackage, types, true);
         List<JavaFile> sources = Stream.of(

@@ -21,8 +21,9 @@ record InputsEmitter(JavaNames names) {
         TypeSpec.Builder inputs =
                 TypeSpec.classBuilder(names.wiring("Inputs")).addModifiers(Modifier.PUBLIC, Modifier.FINAL);
         for (JavaFile file : dgsFiles) {
-            List<Api.Parameter> fields =
-                    names.api().inputs().get(file.typeSpec().name());
+            List<Api.Parameter> fields = names.api()
+                    .inputs()
+                    .get(DgsTypes.typeName(names.api(), file.typeSpec().name()));
             if (fields != null) {
                 add(inputs, file.typeSpec(), fields);
             }
@@ -46,7 +47,7 @@ record InputsEmitter(JavaNames names) {
     }
 
     private void add(TypeSpec.Builder inputs, TypeSpec dgsClass, List<Api.Parameter> fields) {
-        String name = dgsClass.name();
+        String name = DgsTypes.typeName(names.api(), dgsClass.name());
         ClassName type = names.dgs(name);
         MethodSpec.Builder read = MethodSpec.methodBuilder("read" + name)
                 .addModifiers(Modifier.PRIVATE, Modifier.STATIC)

@@ -78,7 +78,7 @@ record JavaNames(Api api, String root) {
 
     /** An input or enum type, which graphql-dgs-codegen writes. */
     ClassName dgs(String name) {
-        return ClassName.get(root + ".types", name);
+        return ClassName.get(root + ".types", DgsTypes.className(api, name));
     }
 
     ClassName record(String type) {

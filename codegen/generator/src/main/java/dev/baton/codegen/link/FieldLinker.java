@@ -6,6 +6,7 @@ import dev.baton.codegen.parse.Sdl;
 import dev.baton.codegen.report.Code;
 import dev.baton.codegen.report.Diagnostics;
 import dev.baton.internal.model.Field;
+import dev.baton.internal.model.IfExists;
 import dev.baton.internal.model.Kind;
 import dev.baton.internal.model.Rule;
 import dev.baton.internal.model.Shape;
@@ -140,6 +141,11 @@ final class FieldLinker {
             if (field.getName().equals(Payloads.CLIENT_ID)) {
                 return new Source.Echo();
             }
+            if (shape.type().equals("Query")
+                    && !shape.list()
+                    && field.getInputValueDefinitions().isEmpty()) {
+                return new Source.Root();
+            }
             if (shapes.edge(shape.type()) && !shape.list()) {
                 return edge(type, field, shape);
             }
@@ -193,7 +199,10 @@ final class FieldLinker {
             return new Source.Foreign();
         }
         return new Source.Write(
-                Objects.requireNonNull(Payloads.ACTIONS.get(use.node().getName())), type);
+                Objects.requireNonNull(Payloads.ACTIONS.get(use.node().getName())),
+                type,
+                Payloads.form(field, use),
+                IfExists.valueOf(Objects.requireNonNullElse(use.text("ifExists"), "FAIL")));
     }
 
     private Source edge(ObjectTypeDefinition payload, FieldDefinition field, Shape shape) {
@@ -205,13 +214,11 @@ final class FieldLinker {
                 .map(FieldDefinition::getName)
                 .toList();
         String node = nodes.size() == 1 ? nodes.get(0) : field.getName().replaceFirst("Edge$", "");
-        if (!nodes.contains(node)
-                || shape.required()
-                || !field.getInputValueDefinitions().isEmpty()) {
+        if (!nodes.contains(node) || !field.getInputValueDefinitions().isEmpty()) {
             diagnostics.report(
                     field,
                     Code.MUTATION_PAYLOAD,
-                    "An edge in a payload is nullable, has no arguments of its own, and belongs to one row.",
+                    "An edge in a payload has no arguments of its own, and belongs to one row.",
                     "Write `x: " + row + "` and `xEdge: " + row + "Edge`.");
         }
         return new Source.Edge(node);

@@ -4,11 +4,13 @@ import dev.baton.codegen.parse.AppliedDirective;
 import dev.baton.codegen.parse.Directives;
 import dev.baton.codegen.parse.Sdl;
 import dev.baton.codegen.parse.Snippets;
+import dev.baton.internal.model.WriteForm;
 import dev.baton.model.Action;
 import graphql.language.FieldDefinition;
 import graphql.language.InputObjectTypeDefinition;
 import graphql.language.InputValueDefinition;
 import graphql.language.ObjectTypeDefinition;
+import graphql.schema.idl.TypeUtil;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -65,15 +67,21 @@ public final class Payloads {
                 .orElse(null);
     }
 
+    /** How the mutation that this directive implements names its rows. A custom one counts as being for one. */
+    static WriteForm form(FieldDefinition mutation, AppliedDirective use) {
+        boolean list = ACTIONS.containsKey(use.node().getName())
+                && mutation.getInputValueDefinitions().stream()
+                        .anyMatch(argument -> argument.getName().equals("input")
+                                && TypeUtil.simplePrint(argument.getType()).startsWith("["));
+        return use.flag("many") ? WriteForm.MATCHING : list ? WriteForm.LIST : WriteForm.ONE;
+    }
+
     private void complete(FieldDefinition mutation) {
         String name = Shapes.name(mutation.getType());
         AppliedDirective use = Objects.requireNonNull(directive(mutation));
         if (!new Shapes(sdl).known(name)
                 && sdl.types().get(String.valueOf(use.text("type"))) instanceof ObjectTypeDefinition type) {
-            sdl.types()
-                    .put(
-                            name,
-                            payload(name, mutation, type, use.node().getName().equals("delete")));
+            sdl.types().put(name, payload(name, mutation, type, use));
         }
         if (!(sdl.types().get(name) instanceof ObjectTypeDefinition written)
                 || written.hasDirective("collection")
@@ -94,6 +102,7 @@ public final class Payloads {
                 .findFirst()
                 .orElse(null);
         if (argument != null
+                && form(mutation, use) != WriteForm.LIST
                 && sdl.types().get(Shapes.name(argument.getType())) instanceof InputObjectTypeDefinition input) {
             addClientId(input);
             if (fields.stream().noneMatch(field -> field.getName().equals(CLIENT_ID))) {
@@ -115,22 +124,39 @@ public final class Payloads {
     }
 
     private static ObjectTypeDefinition payload(
-            String name, FieldDefinition mutation, ObjectTypeDefinition type, boolean delete) {
+            String name, FieldDefinition mutation, ObjectTypeDefinition type, AppliedDirective use) {
+        boolean delete = use.node().getName().equals("delete");
+        boolean one = form(mutation, use) == WriteForm.ONE;
+        String subject = one
+                ? delete ? "a delete" : "a write of one `" + type.getName() + "`"
+                : delete ? "a delete of many rows" : "a write of many `" + type.getName() + "` rows";
+        return ObjectTypeDefinition.newObjectTypeDefinition()
+                .name(name)
+                .description(Snippets.description("What " + subject + " answers."))
+                .sourceLocation(mutation.getSourceLocation())
+                .additionalData(GENERATED, "")
+                .fieldDefinitions(Snippets.fields(one ? fieldsForOne(type, delete) : fieldsForMany(type, delete)))
+                .build();
+    }
+
+    private static String fieldsForOne(ObjectTypeDefinition type, boolean delete) {
         String row = "\"The row as it is now stored; null if you may not read it.\" %2$s: %1$s\n";
         String edge = type.hasDirective("connection")
                 ? "\"The row as an edge, to put into a connection.\" %2$sEdge: %1$sEdge"
                 : "";
-        String fields = delete
+        return delete
                 ? "\"The ID of the row that was deleted.\" deletedId: ID"
                 : (row + edge).formatted(type.getName(), lowered(type.getName()));
-        return ObjectTypeDefinition.newObjectTypeDefinition()
-                .name(name)
-                .description(Snippets.description(
-                        delete ? "What a delete answers." : "What a write of one `" + type.getName() + "` answers."))
-                .sourceLocation(mutation.getSourceLocation())
-                .additionalData(GENERATED, "")
-                .fieldDefinitions(Snippets.fields(fields))
-                .build();
+    }
+
+    private static String fieldsForMany(ObjectTypeDefinition type, boolean delete) {
+        return delete ? """
+                "How many rows were deleted, not counting those that went with them." count: Int!
+                "The ID of each of those rows." deletedIds: [ID!]!
+                """ : """
+                "How many rows the mutation applied to." count: Int!
+                "Those rows as they are now stored; null for one that you may not read." nodes: [%s]
+                """.formatted(type.getName());
     }
 
     private static String lowered(String name) {

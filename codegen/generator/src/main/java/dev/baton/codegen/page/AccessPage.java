@@ -95,7 +95,9 @@ public final class AccessPage {
         List<List<String>> rows = new ArrayList<>();
         for (Action action : Action.values()) {
             List<Field> mutations = rootFields("Mutation")
-                    .filter(field -> field.source().equals(new Source.Write(action, type.name())))
+                    .filter(field -> field.source() instanceof Source.Write write
+                            && write.type().equals(type.name())
+                            && write.performs(action))
                     .toList();
             List<String> open = mutations.stream()
                     .filter(field -> field.is(Trait.PUBLIC))

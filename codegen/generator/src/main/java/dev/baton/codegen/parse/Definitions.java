@@ -59,14 +59,24 @@ final class Definitions {
 
     /** Whether a schema's type is Baton's. */
     boolean isCopy(TypeDefinition<?> type) {
-        return released.get(0).types().containsKey(type.getName())
+        return reserves(type.getName())
                 || versions()
                         .map(version -> version.types().get(type.getName()))
                         .anyMatch(ours -> ours != null && signature(ours).equals(signature(type)));
     }
 
+    /** Whether a type of this name is Baton's, however a schema defines it. */
+    boolean reserves(String type) {
+        return released.get(0).types().containsKey(type);
+    }
+
+    /** Whether a directive that counts as the team's could be a copy that has lost its description. */
+    boolean inDoubt(DirectiveDefinition definition) {
+        return !isCopy(definition) && definition.getDescription() == null && hasBatonsSignature(definition);
+    }
+
     /** Whether some version of Baton gives the directive these arguments and locations. */
-    boolean hasBatonsSignature(DirectiveDefinition definition) {
+    private boolean hasBatonsSignature(DirectiveDefinition definition) {
         return sameSignature(definition).findAny().isPresent();
     }
 

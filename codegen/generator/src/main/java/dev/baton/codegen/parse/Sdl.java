@@ -17,6 +17,7 @@ import graphql.language.SchemaDefinition;
 import graphql.language.TypeDefinition;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,6 +49,8 @@ public record Sdl(
                 }
             }
         }
+        // Those that may be mistakes go last, as their advice depends on the directives that the others add.
+        extensions.sort(Comparator.comparing(extension -> !sdl.types.containsKey(extension.getName())));
         extensions.forEach(extension -> sdl.extend(extension, diagnostics));
         sdl.types.replaceAll((name, type) -> Directives.markOwnDirectives(type, sdl.directives.keySet()));
         sdl.types.putIfAbsent("Query", new ObjectTypeDefinition("Query"));
@@ -124,7 +127,7 @@ public record Sdl(
         String name = "@" + directive.getName();
         if (directives.putIfAbsent(directive.getName(), directive) != null) {
             diagnostics.report(directive, Code.DUPLICATE, name + " is defined twice.", "Remove one.");
-        } else if (directive.getDescription() == null && Definitions.BATONS.hasBatonsSignature(directive)) {
+        } else if (Definitions.BATONS.inDoubt(directive)) {
             diagnostics.warn(
                     directive,
                     Code.NAME_TAKEN,
@@ -149,10 +152,16 @@ public record Sdl(
                     .additionalData(ADDITION, "")
                     .build();
         }
+        ExtensionAdvice advice = new ExtensionAdvice(types);
+        String instead = base == null ? advice.ifSupplied(name) : null;
+        if (instead != null) {
+            diagnostics.report(more, Code.UNSUPPORTED, name + " is Baton's, and cannot be extended.", instead);
+            return;
+        }
         if (base == null || !base.getClass().isInstance(more)) {
             String fix = base == null
-                    ? Diagnostics.suggest(name, types.keySet(), "Define it first.")
-                    : "Use the keyword that defines it.";
+                    ? advice.ifUnknown(name)
+                    : addition(base) ? "Write `extend input`." : "Use the keyword that defines it.";
             diagnostics.report(more, Code.UNKNOWN_TYPE, "There is no such " + name + " to extend.", fix);
             return;
         }

@@ -7,6 +7,7 @@ import graphql.language.TypeDefinition;
 import graphql.parser.Parser;
 import graphql.schema.idl.SchemaParser;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -49,6 +50,18 @@ class DefinitionsTest {
     @MethodSource("versions")
     void aCopyOfAnyVersionIsBatons(String sdl) {
         assertThat(copies(sdl)).containsOnly(true);
+    }
+
+    @Test
+    void onlyALaterDirectiveWithBatonsSignatureAndNoDescriptionIsInDoubt() {
+        assertThat(Parser.parse("""
+                        directive @default(value: String!) on FIELD_DEFINITION
+                        "Ours." directive @default(value: String!) on FIELD_DEFINITION
+                        directive @default(value: Int) on FIELD_DEFINITION
+                        directive @limit(cost: Int!) on FIELD_DEFINITION
+                        """).getDefinitionsOfType(DirectiveDefinition.class))
+                .extracting(definitions::inDoubt)
+                .containsExactly(true, false, false, false);
     }
 
     @ParameterizedTest

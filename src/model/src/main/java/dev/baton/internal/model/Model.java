@@ -1,5 +1,6 @@
 package dev.baton.internal.model;
 
+import dev.baton.model.Action;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
@@ -68,6 +69,14 @@ public record Model(
     /** The type of a reference, lookup, connection or embedded document. */
     public ObjectType target(Field field) {
         return type(field.shape().type());
+    }
+
+    /** Whether a rule or a loader could keep a row of this type from some caller. */
+    public boolean mayHide(ObjectType type) {
+        return type.remote() != null
+                ? type.loading() != null
+                : members(type).stream()
+                        .anyMatch(member -> !member.stored().rule(Action.READ).equals(new Rule.Always(true)));
     }
 
     /** The types with a collection, by name. */

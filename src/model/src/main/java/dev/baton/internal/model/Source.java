@@ -52,8 +52,13 @@ public sealed interface Source {
      */
     record Custom(@Nullable List<String> needs, @Nullable String idType) implements Source {}
 
-    /** A generated mutation of one row of {@code type}. */
-    record Write(Action action, String type) implements Source {}
+    /** A generated mutation of rows of {@code type}. */
+    record Write(Action action, String type, WriteForm form, IfExists ifExists) implements Source {
+        /** Whether a call may take this action, as a create may update the row that exists. */
+        public boolean performs(Action other) {
+            return other == action || (other == Action.UPDATE && ifExists == IfExists.UPDATE);
+        }
+    }
 
     /** A subscription to the rows of {@code type} that undergo {@code action}. Its arguments name stored fields. */
     record Event(Action action, String type) implements Source {}
@@ -63,6 +68,9 @@ public sealed interface Source {
 
     /** A payload's {@code clientMutationId}. */
     record Echo() implements Source {}
+
+    /** A payload's {@code query}, which leads to the fields of {@code Query}. */
+    record Root() implements Source {}
 
     /** A root field that a team's own DGS fetcher serves. */
     record Foreign() implements Source {}

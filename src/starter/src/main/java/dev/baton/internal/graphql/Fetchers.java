@@ -10,6 +10,7 @@ import dev.baton.internal.graphql.fetch.Presenter;
 import dev.baton.internal.graphql.fetch.ReferenceFetcher;
 import dev.baton.internal.graphql.fetch.RowFetcher;
 import dev.baton.internal.graphql.fetch.Subscriptions;
+import dev.baton.internal.graphql.fetch.WriteFetcher;
 import dev.baton.internal.id.GlobalId;
 import dev.baton.internal.model.Field;
 import dev.baton.internal.model.Limit;
@@ -24,6 +25,7 @@ import dev.baton.internal.request.Request;
 import graphql.TrivialDataFetcher;
 import graphql.schema.DataFetcher;
 import java.util.function.Function;
+import org.bson.BsonDocument;
 import org.bson.BsonInt32;
 import org.bson.BsonNull;
 import org.bson.BsonValue;
@@ -104,7 +106,7 @@ public final class Fetchers {
 
     /** A {@code @create}, {@code @update} or {@code @delete}. */
     public void write(String name) {
-        serve(name, Mutations.generated(model, type.field(name)));
+        serve(name, new WriteFetcher(model, type.field(name)));
     }
 
     /** An {@code @on}. */
@@ -119,10 +121,16 @@ public final class Fetchers {
         serve(name, environment -> {
             Order order = PageQuery.order(target, environment.getArgument("orderBy"));
             return new ReferenceFetcher(node, true)
-                    .get(environment)
+                    .find(environment)
+                    .thenApply(found -> ReferenceFetcher.checked(found, type.name(), type.field(name)))
                     .thenApply(
                             found -> found instanceof ReadableRow row ? new Connection.Edge(row, target, order) : null);
         });
+    }
+
+    /** A payload's {@code query}. The fields below it are guarded as they are at the root. */
+    public void root(String name) {
+        serve(name, environment -> ReadableRow.withoutRule(model.type("Query"), new BsonDocument()));
     }
 
     /** A payload's {@code clientMutationId}. */

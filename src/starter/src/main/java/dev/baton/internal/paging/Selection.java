@@ -21,6 +21,11 @@ import org.jspecify.annotations.Nullable;
  * @param search the condition of a text search, which every read adds at its top; otherwise empty
  */
 public record Selection(ObjectType type, Source.Connection source, Where where, BsonDocument search) {
+    /** Whether its filter has no condition that could leave a row out. */
+    public boolean unconditional() {
+        return search.isEmpty() && where.accept(new ConstantFilter(true));
+    }
+
     boolean root() {
         return source.inverse() == null && source.through() == null;
     }

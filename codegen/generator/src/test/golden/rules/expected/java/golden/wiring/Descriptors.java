@@ -3,6 +3,7 @@ package golden.wiring;
 
 import dev.baton.internal.model.Field;
 import dev.baton.internal.model.IdKind;
+import dev.baton.internal.model.IfExists;
 import dev.baton.internal.model.Kind;
 import dev.baton.internal.model.Model;
 import dev.baton.internal.model.ObjectType;
@@ -15,6 +16,7 @@ import dev.baton.internal.model.Shape;
 import dev.baton.internal.model.Source;
 import dev.baton.internal.model.Stamp;
 import dev.baton.internal.model.Storage;
+import dev.baton.internal.model.WriteForm;
 import dev.baton.model.Action;
 import java.util.List;
 import java.util.Map;
@@ -138,7 +140,7 @@ public final class Descriptors {
                         new Field(
                                 "createTask",
                                 new Shape(Kind.ROW, "Task", false, null),
-                                new Source.Write(Action.CREATE, "Task"),
+                                new Source.Write(Action.CREATE, "Task", WriteForm.ONE, IfExists.FAIL),
                                 Map.of(),
                                 Set.of())),
                 List.of(),

@@ -1,32 +1,18 @@
 package dev.baton.internal.graphql.fetch;
 
-import dev.baton.internal.access.Access;
 import dev.baton.internal.graphql.plan.Plan;
-import dev.baton.internal.id.Encodings;
-import dev.baton.internal.id.GlobalId;
 import dev.baton.internal.model.Field;
 import dev.baton.internal.model.Kind;
 import dev.baton.internal.model.Model;
-import dev.baton.internal.model.ObjectType;
-import dev.baton.internal.model.Shape;
-import dev.baton.internal.model.Source;
-import dev.baton.internal.model.Trait;
 import dev.baton.internal.request.Request;
-import dev.baton.internal.write.BoundWriter;
-import dev.baton.internal.write.Draft;
 import dev.baton.internal.write.Idempotency;
 import graphql.execution.ExecutionStepInfo;
-import graphql.schema.DataFetcher;
 import graphql.schema.DataFetchingEnvironment;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.bson.BsonDocument;
-import org.bson.BsonNull;
-import org.bson.BsonString;
 import org.bson.BsonValue;
 import org.jspecify.annotations.Nullable;
 
@@ -38,35 +24,6 @@ public final class Mutations {
     private static final String CLIENT_ID = "clientMutationId";
 
     private Mutations() {}
-
-    /** The fetcher of a {@code @create}, {@code @update} or {@code @delete}. */
-    public static DataFetcher<?> generated(Model model, Field field) {
-        Source.Write write = (Source.Write) field.source();
-        ObjectType type = model.type(write.type());
-        return environment -> {
-            Access access = Request.of(environment).access();
-            if (!field.is(Trait.PUBLIC)) {
-                access.requireToken();
-            }
-            access.requireScopes(type, write.action());
-            Map<String, Object> arguments = environment.getArguments();
-            Draft draft = arguments.get("input") instanceof Map<?, ?> input
-                    ? Draft.of(model, type, input, "input.")
-                    : Draft.of(model, type, arguments, "");
-            BsonValue id = draft.values().get("_id", BsonNull.VALUE);
-            return run(model, field, environment, request -> {}, request -> {
-                BoundWriter writer = request.writer();
-                writer.requireMentioned(draft);
-                BsonDocument row = switch (write.action()) {
-                    case READ -> throw new IllegalStateException(field.name() + " writes nothing");
-                    case CREATE -> writer.create(draft);
-                    case UPDATE -> writer.update(type, id, draft.values());
-                    case DELETE -> writer.delete(type, id, draft.values());
-                };
-                return outcome(model, field.shape(), type, row);
-            });
-        };
-    }
 
     /** Runs the body, whose outcome is its result in stored form: a row in it is only an id. The gate runs for a replay too. */
     @SuppressWarnings("FutureReturnValueIgnored") // graphql-java waits for a future that a fetcher returns.
@@ -95,6 +52,7 @@ public final class Mutations {
         Request afterwards = Request.renew(environment);
         return field.shape().kind() == Kind.ROW
                 ? ReferenceFetcher.rows(afterwards, field.shape(), outcome)
+                        .thenApply(found -> ReferenceFetcher.checked(found, "Mutation", field))
                 : Presenter.of(model, field.shape()).apply(outcome);
     }
 
@@ -123,25 +81,5 @@ public final class Mutations {
         return parent != null && parent.getArguments().get("input") instanceof Map<?, ?> input
                 ? input.get(CLIENT_ID)
                 : null;
-    }
-
-    private static BsonValue outcome(Model model, Shape shape, ObjectType type, BsonDocument row) {
-        BsonValue id = row.get("_id", BsonNull.VALUE);
-        if (shape.kind() != Kind.EMBEDDED) {
-            return shape.kind() == Kind.ROW ? id : new BsonString(GlobalId.encode(type, id));
-        }
-        BsonDocument payload = new BsonDocument();
-        for (Field field : model.type(shape.type()).storedFields()) {
-            Field reference = type.find(field.name());
-            boolean other = field.reference() && reference != null && reference.reference();
-            payload.put(
-                    field.path(),
-                    other
-                            ? Encodings.ids(Objects.requireNonNull(reference), row).stream()
-                                    .findFirst()
-                                    .orElse(BsonNull.VALUE)
-                            : outcome(model, field.shape(), type, row));
-        }
-        return payload;
     }
 }

@@ -1,10 +1,13 @@
 package dev.baton.internal.graphql.fetch;
 
+import com.netflix.graphql.types.errors.ErrorType;
+import dev.baton.error.ApiException;
 import dev.baton.internal.access.ReadableRow;
 import dev.baton.internal.graphql.plan.Plan;
 import dev.baton.internal.id.Encodings;
 import dev.baton.internal.id.RawIds;
 import dev.baton.internal.model.Field;
+import dev.baton.internal.model.Model;
 import dev.baton.internal.model.ObjectType;
 import dev.baton.internal.model.Shape;
 import dev.baton.internal.request.Request;
@@ -26,6 +29,34 @@ public record ReferenceFetcher(Field field, boolean payload)
         implements DataFetcher<CompletableFuture<@Nullable Object>> {
     @Override
     public CompletableFuture<@Nullable Object> get(DataFetchingEnvironment environment) {
+        CompletableFuture<@Nullable Object> rows = find(environment);
+        if (!field.shape().required()) {
+            return rows;
+        }
+        ReadableRow source = RowFetcher.source(environment);
+        Model model = Request.of(environment).access().model();
+        if (model.mayHide(model.target(field))) {
+            return rows.thenApply(found -> checked(found, source.type().name(), field));
+        }
+        // No rule hides the row, so the data is broken, which belongs in the log.
+        return rows.thenApply(found -> Objects.requireNonNull(
+                found,
+                () -> source.type().name() + "." + field.name() + " is non-null, but refers to no row in "
+                        + new BsonDocument("_id", source.id()).toJson()));
+    }
+
+    /** The value of a field of rows. A non-null one that has none fails alike for a missing row and a hidden one. */
+    public static @Nullable Object checked(@Nullable Object found, String owner, Field field) {
+        if (found == null && field.shape().required()) {
+            throw new ApiException(
+                    ErrorType.NOT_FOUND,
+                    owner + "." + field.name() + " is non-null, but its row is missing or you may not read it.");
+        }
+        return found;
+    }
+
+    /** The same as {@link #get}, but null for no row even where the field is non-null. */
+    public CompletableFuture<@Nullable Object> find(DataFetchingEnvironment environment) {
         Request request = Request.of(environment);
         ReadableRow source = RowFetcher.source(environment);
         ObjectType target = request.access().model().target(field);
@@ -42,16 +73,10 @@ public record ReferenceFetcher(Field field, boolean payload)
             request.countListed(id.asArray().size());
         }
         // A payload has one row to show, so it is read as node reads one.
-        CompletableFuture<@Nullable Object> rows = payload && !id.isNull() && target.remote() == null
+        return payload && !id.isNull() && target.remote() == null
                 ? request.single(target, id, Plan.selected(environment).references(target))
                         .thenApply(request::concrete)
                 : rows(request, field.shape(), id);
-        return !field.shape().required()
-                ? rows
-                : rows.thenApply(found -> Objects.requireNonNull(
-                        found,
-                        () -> source.type().name() + "." + field.name() + " is non-null, but refers to no row in "
-                                + new BsonDocument("_id", source.id()).toJson()));
     }
 
     /** The id, or the list of ids, that a stored value stands for. */

@@ -12,6 +12,7 @@ import dev.baton.internal.model.Limit;
 import dev.baton.internal.model.Model;
 import dev.baton.internal.model.ObjectType;
 import dev.baton.internal.model.Source;
+import dev.baton.internal.model.WriteForm;
 import dev.baton.internal.paging.PageQuery;
 import graphql.execution.AbortExecutionException;
 import graphql.execution.CoercedVariables;
@@ -128,6 +129,13 @@ public final class LimitCheck {
         } else if (field == null && parent.equals("Query") && name.equals("_entities")) {
             // A gateway sends all the rows of nested pages at once, so only the limit on rows bounds their number.
             each = arguments(selected).get("representations") instanceof List<?> given ? given.size() : 1;
+        } else if (field != null
+                && field.shape().kind() == Kind.ROW
+                && field.shape().list()
+                && writesMany(selected)) {
+            each = written(selected);
+        } else if (field != null && field.reference() && field.shape().list() && writesMany(selected.getParent())) {
+            each = written(selected.getParent());
         } else if (field == null
                 ? parent.equals("Query") && name.equals("node")
                 : field.shape().kind() == Kind.ROW) {
@@ -136,6 +144,25 @@ public final class LimitCheck {
         Cost own = new Cost(parents * each, calls, parents * values(selected, field));
         requireSmall(own);
         return own.plus(cost(selected.getChildren(), parents * Math.max(each, 1), 1));
+    }
+
+    private boolean writesMany(@Nullable ExecutableNormalizedField selected) {
+        Field field = selected != null && selected.getObjectTypeNames().contains("Mutation")
+                ? model.type("Mutation").find(selected.getFieldName())
+                : null;
+        return field != null && field.source() instanceof Source.Write write && write.form() != WriteForm.ONE;
+    }
+
+    /** The most rows that a mutation of many can answer with: those of its list or its ids, or else the limit. */
+    private long written(ExecutableNormalizedField mutation) {
+        Map<String, @Nullable Object> arguments = arguments(mutation);
+        Object input = arguments.get("input");
+        Object named = input instanceof List<?>
+                ? input
+                : input instanceof Map<?, ?> fields && fields.containsKey(WriteForm.IDS)
+                        ? fields.get(WriteForm.IDS)
+                        : arguments.get(WriteForm.IDS);
+        return named instanceof List<?> items ? Math.min(items.size(), limits.writtenRows()) : limits.writtenRows();
     }
 
     private static int values(ExecutableNormalizedField selected, @Nullable Field field) {
