@@ -76,6 +76,23 @@ class ContractTest {
     }
 
     @Test
+    void listsAndKeysAreExercisedAndAWriteOfManyIsOnlyRefused() {
+        App app = Target.DEPOT.reset(Database.EMBEDDED);
+        app.insert("articles", "{sku: 'a', listed: true, ownerId: 'boss'}");
+        Run run = Target.DEPOT.test(app.port(), "--mutations", "--include=Mutation.(\\w+Articles|pick\\w*) ");
+        assertThat(run.status()).as(run.ending()).isZero();
+        assertThat(run.checks("passed"))
+                .contains(
+                        "write Mutation.createArticles stores what it is given",
+                        "write Mutation.editArticles changes what it is given, and nothing else",
+                        "write Mutation.pickOnce stores what it is given")
+                .filteredOn(check -> check.matches(".*\\.(deleteArticles|importArticles|pick) .*"))
+                .extracting(ContractTest::kind)
+                .containsExactly("token", "token", "token");
+        assertThat(app.collection("articles").countDocuments()).isOne();
+    }
+
+    @Test
     void aListLongerThanARunReadsIsCheckedAsFarAsItIsRead() {
         Run run = Target.BUNDLED.test(
                 Target.BUNDLED.reset(Database.EMBEDDED).port(),
