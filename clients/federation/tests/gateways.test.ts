@@ -203,7 +203,7 @@ describe("two Baton subgraphs and one that is not", () => {
         });
         assert.deepEqual(cancelled, { cancelBooking: { deletedId: id } });
         assert.deepEqual(problems(await ask("hana", book, { listingId: bookingId(1) })), [
-          `BAD_REQUEST: Argument 'input.listingId': expected an ID of type Listing, but got one of type "Booking".`,
+          `BAD_REQUEST: Listing is invalid: expected an ID of type Listing, but got one of type "Booking"`,
         ]);
       });
 

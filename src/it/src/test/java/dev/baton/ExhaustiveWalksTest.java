@@ -79,6 +79,7 @@ class ExhaustiveWalksTest {
             "Scan.narrowedOtherwise",
             "RuleIndexes.storedValue",
             "Projections.loadsRow",
+            "RuleReach.findsNewRows",
             // Finding the scopes that rules mention.
             "DevIssuer.collect",
             // Checking the comparison that was just built.

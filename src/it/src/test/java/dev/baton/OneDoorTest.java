@@ -65,6 +65,8 @@ class OneDoorTest {
                         "ReferenceCleanup",
                         "References",
                         "Uniqueness",
+                        "UniqueKey",
+                        "NewIds",
                         "Idempotency",
                         "CascadeWorker",
                         "Viewers",

@@ -124,9 +124,9 @@ class RemoteEntitiesTest {
                 .hasSize(1);
         assertThat(app.mutate("ann", "sail", input.formatted(App.id("Pilot", 70), "4"), "__typename")
                         .problem())
-                .endsWith("'input.shipId': expected an ID of type Ship, but got one of type \"Pilot\".");
+                .endsWith("Ship is invalid: expected an ID of type Ship, but got one of type \"Pilot\"");
         assertThat(app.mutate("ann", "sail", input.formatted(SHIP, "four"), "__typename")
                         .problem())
-                .endsWith("'input.portId': expected a key of Port, which is a whole number, but got \"four\".");
+                .endsWith("Port is invalid: expected a key of Port, which is a whole number, but got \"four\"");
     }
 }

@@ -190,7 +190,7 @@ class MutationsTest {
         assertThat(refused("ada", "publishPost", "id: '" + Demo.GENERAL + "'"))
                 .contains("BAD_REQUEST", "'input.id': expected an ID of type Post");
         assertThat(refused("ada", "createPost", "title: 't', channelId: '" + Demo.WELCOME_POST + "'"))
-                .contains("BAD_REQUEST", "'input.channelId': expected an ID of type Channel");
+                .contains("BAD_REQUEST", "Channel is invalid: expected an ID of type Channel");
         assertThat(app.send(
                                 app.token("{'sub': 'ada', 'scope': 'posts:read'}"),
                                 "mutation { deletePost(input: {id: \"" + Demo.WELCOME_POST + "\"}) { deletedId } }")

@@ -124,7 +124,7 @@ class ValidationTest {
     @Test
     void aCreateNestsAtMostAThousandRows() {
         String channels =
-                IntStream.range(0, 1000).mapToObj(i -> "{name: 'c" + i + "'}").collect(Collectors.joining());
+                IntStream.range(0, 1001).mapToObj(i -> "{name: 'c" + i + "'}").collect(Collectors.joining());
         assertThat(refused("createWorkspace", "name: 'big', channels: [" + channels + "]")
                         .problem())
                 .endsWith("expected at most 1000 rows to create, but got 1001.");

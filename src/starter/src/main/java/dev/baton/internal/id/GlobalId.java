@@ -30,7 +30,7 @@ public record GlobalId(String type, String id) {
             BsonValue key = Texts.wellFormed(text) ? RawIds.parse(type.idKind(), text) : null;
             if (key == null) {
                 String kind = type.idKind() == IdKind.STRING ? "Unicode text" : RawIds.describe(type.idKind());
-                throw ApiException.badArgument(
+                throw new MalformedIdException(
                         argument, "a key of " + type.name() + ", which is " + kind, ApiException.quote(text));
             }
             return key;
@@ -39,7 +39,7 @@ public record GlobalId(String type, String id) {
         GlobalId id = parse(text, argument, expected);
         Discriminator tags = type.discriminator();
         if (tags == null ? !id.type.equals(type.name()) : !tags.values().containsKey(id.type)) {
-            throw ApiException.badArgument(argument, expected, "one of type " + ApiException.quote(id.type));
+            throw new MalformedIdException(argument, expected, "one of type " + ApiException.quote(id.type));
         }
         return id.raw(type, argument);
     }
@@ -65,7 +65,7 @@ public record GlobalId(String type, String id) {
         } catch (IllegalArgumentException | CharacterCodingException malformed) {
             // Reported below, like an ID with no type.
         }
-        throw ApiException.badArgument(
+        throw new MalformedIdException(
                 argument, expected, ApiException.quote(text) + ", which is not base64 of Type:id");
     }
 
@@ -75,7 +75,7 @@ public record GlobalId(String type, String id) {
         BsonValue raw = RawIds.parse(kind, id);
         if (raw == null) {
             String expected = "an ID of type " + type + " that holds " + RawIds.describe(kind);
-            throw ApiException.badArgument(argument, expected, "one that holds " + ApiException.quote(id));
+            throw new MalformedIdException(argument, expected, "one that holds " + ApiException.quote(id));
         }
         return raw;
     }

@@ -18,7 +18,7 @@ import org.springframework.util.unit.DataSize;
  * @param filterValues Most values in one filter, counting each item of a list.
  * @param timeout Time from the start of a query, or of one mutation field, by which its database commands must end.
  * @param listedRows Most rows that a rule lists by id in a filter. Beyond that, MongoDB joins them instead.
- * @param writtenRows Most rows that one create may nest, and that one transaction of a cascade deletes or clears.
+ * @param writtenRows Most rows that one write takes or nests, and that one transaction of a cascade deletes or clears.
  * @param readSize Most memory for the rows that one operation or event reads. By default three eighths of the heap.
  */
 @ConfigurationProperties("baton.limits")

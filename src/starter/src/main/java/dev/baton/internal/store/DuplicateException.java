@@ -15,9 +15,11 @@ public final class DuplicateException extends RuntimeException {
     private static final Pattern INDEX = Pattern.compile(" index: (.+?)(?: collation: \\{.*?\\})? dup key");
 
     private final transient List<String> keys;
+    private final int position;
 
-    DuplicateException(MongoCollection<BsonDocument> collection, MongoServerException refusal) {
+    DuplicateException(MongoCollection<BsonDocument> collection, MongoServerException refusal, int position) {
         super("A unique index of " + collection.getNamespace().getCollectionName() + " refused a write");
+        this.position = position;
         // The driver gives the index only by name, and only in the message.
         Matcher named = INDEX.matcher(String.valueOf(refusal.getMessage()));
         BsonString name = new BsonString(named.find() ? named.group(1) : "");
@@ -26,6 +28,11 @@ public final class DuplicateException extends RuntimeException {
                 .map(index -> List.copyOf(index.getDocument("key").keySet()))
                 .findFirst()
                 .orElse(List.of("_id"));
+    }
+
+    /** The place of the refused row in its batch. */
+    public int position() {
+        return position;
     }
 
     /** The BSON paths of the index. */

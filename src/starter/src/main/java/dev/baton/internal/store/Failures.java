@@ -1,5 +1,6 @@
 package dev.baton.internal.store;
 
+import com.mongodb.MongoBulkWriteException;
 import com.mongodb.MongoConnectionPoolClearedException;
 import com.mongodb.MongoException;
 import com.mongodb.MongoExecutionTimeoutException;
@@ -11,6 +12,9 @@ import com.mongodb.MongoServerUnavailableException;
 import com.mongodb.MongoSocketException;
 import com.mongodb.MongoStalePrimaryException;
 import com.mongodb.MongoTimeoutException;
+import com.mongodb.MongoWriteConcernException;
+import com.mongodb.MongoWriteException;
+import com.mongodb.bulk.WriteConcernError;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -79,6 +83,15 @@ public final class Failures {
     /** Whether a commit with this failure may have taken effect all the same. */
     static boolean isCommitUnknown(Throwable failure) {
         return labelled(failure, MongoException.UNKNOWN_TRANSACTION_COMMIT_RESULT_LABEL) || disconnected(failure);
+    }
+
+    /** The first failure of a batch as that of a single write, since the batch's own has no error code. */
+    static MongoServerException first(MongoBulkWriteException batch) {
+        WriteConcernError unconfirmed = batch.getWriteConcernError();
+        return unconfirmed != null && batch.getWriteErrors().isEmpty()
+                ? new MongoWriteConcernException(unconfirmed, null, batch.getServerAddress(), batch.getErrorLabels())
+                : new MongoWriteException(
+                        batch.getWriteErrors().get(0), batch.getServerAddress(), batch.getErrorLabels());
     }
 
     static boolean documentTooLarge(Throwable failure) {

@@ -4,6 +4,7 @@ import com.mongodb.MongoInterruptedException;
 import com.mongodb.MongoTimeoutException;
 import dev.baton.internal.value.Comparisons;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SortedSet;
@@ -40,16 +41,20 @@ final class RowLocks {
         }
 
         /**
-         * Locks a row. If it is taken the attempt ends, since waiting would only make the transaction's snapshot stale.
+         * Locks rows. If one is taken the attempt ends, since waiting would only make the transaction's snapshot stale.
          */
-        synchronized void take(String collection, BsonValue id) {
-            int queue = Math.floorMod(Objects.hash(collection, Comparisons.canonical(id)), QUEUES);
-            wanted.add(queue);
-            if (!held.contains(queue)) {
-                if (queues[queue].hasQueuedThreads() || !queues[queue].tryAcquire()) {
-                    throw new ConflictException();
+        synchronized void take(String collection, List<BsonValue> ids) {
+            List<Integer> needed = ids.stream()
+                    .map(id -> Math.floorMod(Objects.hash(collection, Comparisons.canonical(id)), QUEUES))
+                    .toList();
+            wanted.addAll(needed);
+            for (int queue : needed) {
+                if (!held.contains(queue)) {
+                    if (queues[queue].hasQueuedThreads() || !queues[queue].tryAcquire()) {
+                        throw new ConflictException();
+                    }
+                    held.add(queue);
                 }
-                held.add(queue);
             }
         }
 

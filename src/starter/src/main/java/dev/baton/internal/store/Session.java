@@ -196,7 +196,7 @@ public final class Session {
             }
             if (apart().read(collection, Slice.of(Criteria.of(new BsonDocument("_id", row.get("_id"))), 1))
                     .isEmpty()) {
-                throw new DuplicateException(collection(collection), refused);
+                throw new DuplicateException(collection(collection), refused, 0);
             }
             return false;
         }

@@ -1,14 +1,13 @@
 package dev.baton.internal.store;
 
 import com.mongodb.ErrorCategory;
+import com.mongodb.MongoBulkWriteException;
 import com.mongodb.MongoServerException;
+import com.mongodb.bulk.BulkWriteError;
+import com.mongodb.bulk.BulkWriteResult;
 import com.mongodb.client.ClientSession;
 import com.mongodb.client.MongoCollection;
-import com.mongodb.client.model.FindOneAndUpdateOptions;
-import com.mongodb.client.model.ReturnDocument;
-import com.mongodb.client.model.UpdateOptions;
-import com.mongodb.client.model.Updates;
-import com.mongodb.client.result.UpdateResult;
+import com.mongodb.client.model.UpdateOneModel;
 import com.netflix.graphql.types.errors.ErrorType;
 import dev.baton.error.ApiException;
 import dev.baton.internal.value.Comparisons;
@@ -17,20 +16,21 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.bson.BsonArray;
 import org.bson.BsonDocument;
-import org.bson.BsonInt32;
 import org.bson.BsonInt64;
 import org.bson.BsonMaximumSizeExceededException;
 import org.bson.BsonNull;
-import org.bson.BsonString;
 import org.bson.BsonValue;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -102,13 +102,13 @@ public final class Transaction {
     }
 
     /**
-     * Takes this instance's lock on the row. If another transaction holds it, this attempt ends, and the next one waits
-     * for it first.
+     * Takes this instance's locks on the rows. If another transaction holds one, this attempt ends, and the next one
+     * waits for them first.
      */
-    public void lockRow(String collection, BsonValue id) {
+    public void lockRows(String collection, List<BsonValue> ids) {
         try {
             if (lockHolder != null) {
-                lockHolder.take(collection, id);
+                lockHolder.take(collection, ids);
             }
         } catch (ConflictException busy) {
             spoiled = busy;
@@ -122,74 +122,109 @@ public final class Transaction {
 
     /** Throws {@link DuplicateException} when a unique index refuses the row. */
     public void insert(String collection, BsonDocument row) {
-        write(
-                collection,
-                rows -> client == null ? rows.insertOne(row) : rows.insertOne(client, row),
-                back -> back.collection(collection).deleteOne(byId(row)));
-        note(collection, Action.CREATE, List.of(row));
+        insert(collection, List.of(row));
     }
 
-    /** Updates a row if it still matches {@code guard}, and otherwise has the whole transaction tried again. */
-    public void update(String collection, BsonDocument row, BsonDocument guard, BsonDocument update) {
-        BsonDocument filter = Criteria.of(guard).and(byId(row)).filter();
-        UpdateResult result = write(
-                collection,
-                rows -> client == null ? rows.updateOne(filter, update) : rows.updateOne(client, filter, update),
-                back -> restore(back, collection, row, update));
-        if (result.getMatchedCount() == 0) {
-            undo.poll();
-            throw new ConflictException();
+    /** The same for several rows, in order and in one command. */
+    public synchronized void insert(String collection, List<BsonDocument> added) {
+        try {
+            write(
+                    collection,
+                    added.size(),
+                    rows -> client == null ? rows.insertMany(added) : rows.insertMany(client, added),
+                    Undo.inserts(collection, added));
+        } catch (DuplicateException duplicate) {
+            if (undoes() && duplicate.position() > 0) {
+                undo.push(Undo.inserts(collection, added.subList(0, duplicate.position())));
+            }
+            throw duplicate;
         }
-        note(collection, Action.UPDATE, List.of(row));
+        note(collection, Action.CREATE, added);
     }
 
+    /**
+     * Updates rows in order and in one command. If one no longer matches its guard, the whole transaction is tried
+     * again.
+     */
+    public synchronized void update(String collection, List<RowUpdate> updates) {
+        if (updates.isEmpty()) {
+            return;
+        }
+        List<UpdateOneModel<BsonDocument>> models = updates.stream()
+                .map(each -> new UpdateOneModel<BsonDocument>(filter(each, updates.size()), each.update()))
+                .toList();
+        try {
+            BulkWriteResult result = write(
+                    collection,
+                    updates.size(),
+                    rows -> client == null ? rows.bulkWrite(models) : rows.bulkWrite(client, models),
+                    Undo.updates(collection, updates));
+            if (result.getMatchedCount() < updates.size()) {
+                undo.poll();
+                throw new ConflictException();
+            }
+        } catch (DuplicateException | ConflictException partly) {
+            if (undoes() && updates.size() > 1) {
+                undo.push(Undo.someUpdates(collection, updates));
+            }
+            throw partly;
+        }
+        note(collection, Action.UPDATE, updates.stream().map(RowUpdate::row).toList());
+    }
+
+    /** Makes the same update to all the rows. */
     public void updateAll(String collection, List<BsonDocument> targets, BsonDocument update) {
         write(
                 collection,
+                targets.size(),
                 rows -> client == null
                         ? rows.updateMany(byIds(targets), update)
                         : rows.updateMany(client, byIds(targets), update),
-                back -> targets.forEach(row -> restore(back, collection, row, update)));
+                Undo.updates(
+                        collection,
+                        targets.stream()
+                                .map(row -> new RowUpdate(row, new BsonDocument(), update))
+                                .toList()));
         note(collection, Action.UPDATE, targets);
     }
 
     public void delete(String collection, List<BsonDocument> targets) {
         write(
                 collection,
+                targets.size(),
                 rows -> client == null ? rows.deleteMany(byIds(targets)) : rows.deleteMany(client, byIds(targets)),
-                back -> targets.forEach(row -> back.putBack(collection, row)));
+                Undo.deletes(collection, targets));
         note(collection, Action.DELETE, targets);
-        targets.forEach(row -> held.remove(List.of(collection, Comparisons.canonical(row.get("_id", BsonNull.VALUE)))));
+        targets.forEach(row -> held.remove(List.of(collection, id(row))));
     }
 
     /**
-     * Makes this transaction conflict with any that deletes the row. Merely reading it would not, and both would commit:
-     * one the row's deletion, the other a reference to it.
+     * Makes this transaction conflict with any that deletes one of the rows. Merely reading it would not, and both would
+     * commit: one the row's deletion, the other a reference to it.
      */
-    public synchronized void hold(String collection, BsonValue id) {
+    public synchronized void hold(String collection, List<BsonValue> ids) {
         requireUsable();
-        if (client != null && held.add(List.of(collection, Comparisons.canonical(id)))) {
-            lockRow(collection, id);
-            session.collection(collection).updateOne(client, new BsonDocument("_id", id), TOUCH);
+        if (client == null) {
+            return;
+        }
+        List<BsonValue> unheld = ids.stream()
+                .filter(id -> held.add(List.of(collection, Comparisons.canonical(id))))
+                .toList();
+        lockRows(collection, unheld);
+        if (unheld.size() == 1) {
+            session.collection(collection).updateOne(client, new BsonDocument("_id", unheld.get(0)), TOUCH);
+        } else if (!unheld.isEmpty()) {
+            session.collection(collection).updateMany(client, among(unheld), TOUCH);
         }
     }
 
-    /** A whole number above every {@code _id} that the collection has, or that this has given for it. */
-    public BsonValue nextId(String collection) {
+    /**
+     * Consecutive whole numbers above {@code floor}, and above every {@code _id} that the collection has, or that this
+     * has given for it.
+     */
+    public List<BsonValue> nextIds(String collection, int count, long floor) {
         // Outside the transaction, so that concurrent creates do not conflict over the counter.
-        Session apart = session.apart();
-        Criteria numbers = Criteria.of(new BsonDocument("_id", new BsonDocument("$gte", new BsonInt32(0))));
-        List<BsonDocument> last =
-                apart.read(collection, new Slice(numbers, new BsonDocument("_id", new BsonInt32(-1)), 1, null, "_id"));
-        BsonInt64 highest =
-                new BsonInt64(last.isEmpty() ? 0 : last.get(0).getNumber("_id").longValue());
-        BsonDocument counter = new BsonDocument("_id", new BsonString(collection));
-        MongoCollection<BsonDocument> counters = apart.collection("_batonCounters");
-        counters.updateOne(counter, Updates.max("last", highest), new UpdateOptions().upsert(true));
-        FindOneAndUpdateOptions after = new FindOneAndUpdateOptions().returnDocument(ReturnDocument.AFTER);
-        return new BsonInt64(Objects.requireNonNull(counters.findOneAndUpdate(counter, Updates.inc("last", 1L), after))
-                .getNumber("last")
-                .longValue());
+        return IdCounters.next(session.apart(), collection, count, floor);
     }
 
     @Nullable
@@ -209,7 +244,7 @@ public final class Transaction {
     }
 
     /** Refuses to go on after a failure, or from a thread that has outlived the transaction. */
-    void requireUsable() {
+    public void requireUsable() {
         if (!open) {
             throw new IllegalStateException("This context's transaction has ended, so it can no longer write");
         }
@@ -255,7 +290,7 @@ public final class Transaction {
     }
 
     private synchronized <T> T write(
-            String collection, Function<MongoCollection<BsonDocument>, T> command, Consumer<Session> back) {
+            String collection, int count, Function<MongoCollection<BsonDocument>, T> command, Consumer<Session> back) {
         requireUsable();
         MongoCollection<BsonDocument> rows = session.collection(collection);
         writes++;
@@ -266,22 +301,35 @@ public final class Transaction {
         try {
             return command.apply(rows);
         } catch (BsonMaximumSizeExceededException unsent) {
-            undo.poll();
+            // The driver splits a large batch, and may have sent its first part.
+            if (count == 1) {
+                undo.poll();
+            }
             throw rowTooLarge();
+        } catch (MongoBulkWriteException batch) {
+            List<BulkWriteError> errors = batch.getWriteErrors();
+            throw refusal(
+                    collection,
+                    Failures.first(batch),
+                    errors.isEmpty() ? 0 : errors.get(0).getIndex());
         } catch (MongoServerException refused) {
-            if (Failures.documentTooLarge(refused)) {
-                throw rowTooLarge();
-            }
-            if (Failures.transactionTooLarge(refused)) {
-                throw new ApiException(
-                        ErrorType.BAD_REQUEST, "This writes more than MongoDB takes in one transaction. Split it up.");
-            }
-            if (ErrorCategory.fromErrorCode(refused.getCode()) != ErrorCategory.DUPLICATE_KEY) {
-                throw refused;
-            }
-            undo.poll();
-            throw new DuplicateException(session.apart().collection(collection), refused);
+            throw refusal(collection, refused, 0);
         }
+    }
+
+    private RuntimeException refusal(String collection, MongoServerException refused, int position) {
+        if (Failures.documentTooLarge(refused)) {
+            return rowTooLarge();
+        }
+        if (Failures.transactionTooLarge(refused)) {
+            return new ApiException(
+                    ErrorType.BAD_REQUEST, "This writes more than MongoDB takes in one transaction. Split it up.");
+        }
+        if (ErrorCategory.fromErrorCode(refused.getCode()) != ErrorCategory.DUPLICATE_KEY) {
+            return refused;
+        }
+        undo.poll();
+        return new DuplicateException(session.apart().collection(collection), refused, position);
     }
 
     private static ApiException rowTooLarge() {
@@ -291,34 +339,39 @@ public final class Transaction {
     /** Keeps what was written for this instance's subscribers, where no change stream will tell them. */
     private synchronized void note(String collection, Action action, List<BsonDocument> rows) {
         if (undoes() && store.local().wants(collection, action)) {
-            for (BsonDocument row : action == Action.UPDATE
-                    ? session.read(collection, Slice.of(Criteria.of(byIds(rows)), rows.size()))
-                    : rows) {
+            for (BsonDocument row : action == Action.UPDATE ? reread(collection, rows) : rows) {
                 announcements.add(() -> store.local().publish(collection, action, row));
             }
         }
     }
 
-    /** Puts back the top-level fields that an update touched. */
-    private static void restore(Session back, String collection, BsonDocument row, BsonDocument update) {
-        List<org.bson.conversions.Bson> fields = update.values().stream()
-                .flatMap(paths -> paths.asDocument().keySet().stream())
-                .map(path -> path.split("\\.", 2)[0])
-                .distinct()
-                .map(name -> row.containsKey(name) ? Updates.set(name, row.get(name)) : Updates.unset(name))
-                .toList();
-        back.collection(collection).updateOne(byId(row), Updates.combine(fields));
+    private List<BsonDocument> reread(String collection, List<BsonDocument> rows) {
+        Map<BsonValue, BsonDocument> now = new HashMap<>();
+        session.read(collection, Slice.of(Criteria.of(byIds(rows)), rows.size()))
+                .forEach(row -> now.put(id(row), row));
+        return rows.stream().flatMap(row -> Stream.ofNullable(now.get(id(row)))).toList();
     }
 
-    private static BsonDocument byId(BsonDocument row) {
-        return new BsonDocument("_id", new BsonDocument("$eq", row.get("_id")));
+    private BsonDocument filter(RowUpdate update, int batchSize) {
+        // The embedded database would scan the collection for each guarded row, and no other instance can write to it.
+        if (store.embedded() && batchSize > 1) {
+            return byIds(List.of(update.row()));
+        }
+        return Criteria.of(update.guard())
+                .and(new BsonDocument(
+                        "_id", new BsonDocument("$eq", update.row().get("_id"))))
+                .filter();
     }
 
-    private static BsonDocument byIds(List<BsonDocument> rows) {
-        return new BsonDocument(
-                "_id",
-                new BsonDocument(
-                        "$in",
-                        new BsonArray(rows.stream().map(row -> row.get("_id")).toList())));
+    private static BsonValue id(BsonDocument row) {
+        return Comparisons.canonical(row.get("_id", BsonNull.VALUE));
+    }
+
+    static BsonDocument byIds(List<BsonDocument> rows) {
+        return among(rows.stream().map(row -> row.get("_id", BsonNull.VALUE)).toList());
+    }
+
+    private static BsonDocument among(List<BsonValue> ids) {
+        return new BsonDocument("_id", new BsonDocument("$in", new BsonArray(ids)));
     }
 }

@@ -15,6 +15,11 @@ public record CallerSession(Access access, Session session) {
         return Objects.requireNonNull(session.transaction(), "A write needs a transaction");
     }
 
+    /** Throws the failure that has ended the transaction, if one has. */
+    void requireUsable() {
+        transaction().requireUsable();
+    }
+
     public void afterCommit(Runnable action) {
         transaction().afterCommit(action);
     }

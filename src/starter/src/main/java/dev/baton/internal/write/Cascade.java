@@ -76,7 +76,7 @@ final class Cascade {
     }
 
     /** Refuses a delete if a row that would outlive it has a {@code RESTRICT} reference to one that would not. */
-    void requireUnrestricted(Session session, ObjectType type, BsonValue id) {
+    void requireUnrestricted(Session session, ObjectType type, List<BsonValue> ids) {
         List<Referrer> restrictions = reach(type).stream()
                 .flatMap(each -> to(each).stream())
                 .filter(referrer -> referrer.onDelete() == OnDelete.RESTRICT)
@@ -87,7 +87,7 @@ final class Cascade {
             involved.addAll(model.members(model.type(each.target())));
         });
         Map<String, Set<BsonValue>> doomed = new HashMap<>();
-        collect(session, type, List.of(Comparisons.canonical(id)), involved, doomed);
+        collect(session, type, ids.stream().map(Comparisons::canonical).toList(), involved, doomed);
         for (Referrer restriction : restrictions) {
             Set<BsonValue> going = doomed.getOrDefault(restriction.type().collection(), Set.of());
             List<BsonValue> targets = List.copyOf(

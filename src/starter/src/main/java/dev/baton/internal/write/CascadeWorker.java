@@ -8,11 +8,14 @@ import dev.baton.internal.store.Slice;
 import dev.baton.internal.store.Store;
 import dev.baton.internal.store.Transaction;
 import dev.baton.internal.store.feed.CustomEvents;
+import dev.baton.internal.value.Comparisons;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import org.bson.BsonArray;
 import org.bson.BsonDocument;
 import org.bson.BsonInt32;
@@ -80,11 +83,24 @@ public final class CascadeWorker implements AutoCloseable {
         });
     }
 
-    /** Whether rows of a deleted row with this id remain. A new row with that id would inherit them, and lose its own. */
-    static boolean pending(Session session, ObjectType type, BsonValue id) {
+    /**
+     * Those of the ids, in canonical form, that a deleted row had whose dependents remain. A new row with one would
+     * inherit them, and lose its own.
+     */
+    static Set<BsonValue> pending(Session session, ObjectType type, List<BsonValue> ids) {
+        if (ids.isEmpty()) {
+            return Set.of();
+        }
         BsonDocument filter = new BsonDocument("collection", new BsonString(type.collection()))
-                .append("ids", new BsonDocument("$eq", id));
-        return !session.read(JOBS, Slice.of(Criteria.of(filter), 1).only("_id")).isEmpty();
+                .append("ids", new BsonDocument("$in", new BsonArray(ids)));
+        Set<BsonValue> wanted = ids.stream().map(Comparisons::canonical).collect(Collectors.toSet());
+        return session
+                .read(JOBS, Slice.of(Criteria.of(filter), Integer.MAX_VALUE).only("ids"))
+                .stream()
+                .flatMap(job -> job.getArray("ids").stream())
+                .map(Comparisons::canonical)
+                .filter(wanted::contains)
+                .collect(Collectors.toSet());
     }
 
     private static void record(Transaction transaction, Cascade.DeletedRows deleted) {

@@ -15,6 +15,11 @@ import org.bson.BsonValue;
 final class Documents {
     private Documents() {}
 
+    /** A row's id, or BSON null while it has none. */
+    static BsonValue id(BsonDocument row) {
+        return row.get("_id", BsonNull.VALUE);
+    }
+
     /** A new document: nulls are left out, and a required list that was not given is empty. */
     static BsonDocument whole(Model model, ObjectType type, BsonDocument values) {
         BsonDocument document = new BsonDocument();

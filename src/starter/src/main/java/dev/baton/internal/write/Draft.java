@@ -2,6 +2,7 @@ package dev.baton.internal.write;
 
 import dev.baton.internal.id.Encodings;
 import dev.baton.internal.id.GlobalId;
+import dev.baton.internal.id.MalformedIdException;
 import dev.baton.internal.id.StoredForm;
 import dev.baton.internal.model.Field;
 import dev.baton.internal.model.Kind;
@@ -21,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The fields given for one write, by BSON name. An absent field stays and a null one is cleared. In an update or delete,
- * the version field holds the version that the writer expects.
+ * the version field holds the version that the writer expects. An ID that cannot be read is kept as a
+ * {@link MalformedId}, which the write reports.
  *
  * @param children the rows to create with this one, by the connection that they will be in
  * @param mentions the IDs given for references to interfaces and unions, whose stored form does not keep their type
@@ -76,7 +78,12 @@ public record Draft(ObjectType type, BsonDocument values, Map<String, List<Draft
         if (value instanceof String text && field.shape().kind() == Kind.STRING) {
             return new BsonString(text);
         }
-        BsonValue plain = StoredForm.of(model, type, field, value, argument);
+        BsonValue plain;
+        try {
+            plain = StoredForm.of(model, type, field, value, argument);
+        } catch (MalformedIdException malformed) {
+            return MalformedId.of(malformed);
+        }
         if (field.reference() && model.target(field).polymorphic()) {
             mentions.add(new Mention(
                     GlobalId.member(model, model.target(field), value.toString(), argument), plain, field.key()));

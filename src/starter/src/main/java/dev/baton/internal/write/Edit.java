@@ -8,7 +8,7 @@ import org.bson.BsonValue;
  * The update of one row.
  *
  * @param values gives the fields to write, by BSON name, from the row as the transaction reads it. It must not change
- *     that row, and is called again when the transaction is retried.
+ *     that row, and may be called more than once.
  */
 public record Edit(BsonValue id, UnaryOperator<BsonDocument> values) {
     /** An update whose values do not depend on the row. */

@@ -9,23 +9,49 @@ import dev.baton.internal.model.Rule;
 import dev.baton.internal.observe.Denial;
 import dev.baton.internal.value.DocumentPaths;
 import dev.baton.model.Action;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
 import org.bson.BsonDocument;
 import org.bson.BsonValue;
 import org.jspecify.annotations.Nullable;
 
 /** Asks the rules and policies whether a caller may make a write. */
 record Permissions(Access access, Extensions extensions) {
-    /** The row to change, which must be one that the caller may read. */
-    BsonDocument target(ObjectType type, BsonValue id) {
-        access.prefetch(type, List.of(id), List.of());
-        ReadableRow row = access.readable(type, References.load(access, type, List.of(id)))
-                .get(0);
-        if (row == null) {
-            throw References.notFound(type, "id");
+    /** The rows to change, which must be ones that the caller may read. {@code place} locates one that is not. */
+    List<BsonDocument> targets(ObjectType type, List<BsonValue> ids, IntFunction<InputErrors> place) {
+        access.prefetch(type, ids, List.of());
+        List<BsonDocument> rows = new ArrayList<>();
+        for (ReadableRow row : access.readable(type, References.load(access, type, ids))) {
+            if (row == null) {
+                throw place.apply(rows.size()).locate(References.notFound(type, "id"));
+            }
+            rows.add(row.document());
         }
-        return row.document();
+        return rows;
+    }
+
+    /** Reads together what the rules of a type and its fields ask about these rows, so that no row costs a command. */
+    void prefetch(ObjectType type, Action action, List<BsonDocument> rows) {
+        if (rows.size() > 1) {
+            access.holds(access.rule(type, action), rows);
+            prefetchFields(type, action, rows);
+        }
+    }
+
+    private void prefetchFields(ObjectType type, Action action, List<BsonDocument> rows) {
+        for (Field field : type.storedFields()) {
+            if (field.rules().containsKey(action)) {
+                access.holds(access.rule(field, action), rows);
+            }
+            List<BsonDocument> inner = rows.stream()
+                    .flatMap(row -> DocumentPaths.documents(field.embedded() ? row.get(field.path()) : null))
+                    .toList();
+            if (!inner.isEmpty()) {
+                prefetchFields(access.model().target(field), action, inner);
+            }
+        }
     }
 
     boolean granted(ObjectType type, Action action, BsonDocument row) {
@@ -85,17 +111,6 @@ record Permissions(Access access, Extensions extensions) {
         if (ReparentCheck.moved(access.model(), type, before, after) && !granted(type, Action.CREATE, after)) {
             throw denied("move this " + type.name() + " there", type.name(), access.rule(type, Action.CREATE));
         }
-    }
-
-    /** Whether a rule may look at other rows of a type, and so come out otherwise once a write to one is stored. */
-    boolean reaches(Rule rule, ObjectType type) {
-        Rule.Reference use = rule.asReference();
-        if (use != null) {
-            return reaches(use.definition(access.model()), type);
-        }
-        Rule.Join join = rule.asJoin();
-        return (join != null && access.model().type(join.type()).collection().equals(type.collection()))
-                || rule.parts().stream().anyMatch(part -> reaches(part, type));
     }
 
     private boolean holds(Rule rule, BsonDocument row) {

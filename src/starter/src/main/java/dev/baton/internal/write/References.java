@@ -2,6 +2,7 @@ package dev.baton.internal.write;
 
 import com.netflix.graphql.types.errors.ErrorType;
 import dev.baton.error.ApiException;
+import dev.baton.error.FieldError;
 import dev.baton.internal.access.Access;
 import dev.baton.internal.access.ReadableRow;
 import dev.baton.internal.id.Encodings;
@@ -11,11 +12,15 @@ import dev.baton.internal.store.Transaction;
 import dev.baton.internal.value.DocumentPaths;
 import dev.baton.model.Action;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bson.BsonArray;
 import org.bson.BsonDocument;
 import org.bson.BsonNull;
 import org.bson.BsonValue;
@@ -23,19 +28,66 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks the rows that a write points at. */
 final class References {
+    /** The values of one row of an input. */
+    record Holder(ObjectType type, BsonDocument values, InputErrors errors) {}
+
     private record Pointer(ObjectType target, BsonValue id, String key) {}
 
     private References() {}
 
-    /** Each must be one that the caller may read. Like {@code can}, this asks the rules and not the scopes. */
-    static void requireReadable(Access access, ObjectType type, BsonDocument values) {
-        byTarget(access.model(), type, values).forEach((target, pointers) -> {
-            if (!target.stored().open()) {
-                access.requireToken();
+    /**
+     * Each must be one that the caller may read. Like {@code can}, this asks the rules and not the scopes. In a list of
+     * rows, one that is not is a field error, so that all are reported.
+     *
+     * @return the errors of each row with a reference that is malformed or not found, about which no rule may be asked
+     */
+    static Set<InputErrors> requireReadable(Access access, List<Holder> holders) {
+        List<List<Pointer>> pointers = holders.stream()
+                .map(holder -> pointers(access.model(), holder.type(), holder.values(), "")
+                        .toList())
+                .toList();
+        Set<Pointer> readable = new HashSet<>();
+        byTarget(pointers.stream().flatMap(List::stream)).forEach((target, some) -> {
+            if (target.stored().open() || access.system() || access.caller().authenticated()) {
+                access.prefetch(target, ids(some), List.of());
+                List<@Nullable ReadableRow> rows = access.readable(target, load(access, target, ids(some)));
+                IntStream.range(0, some.size())
+                        .filter(i -> rows.get(i) != null)
+                        .forEach(i -> readable.add(some.get(i)));
             }
-            access.prefetch(target, ids(pointers), List.of());
-            requireAll(pointers, access.readable(target, load(access, target, ids(pointers))));
         });
+        Set<InputErrors> unresolved = new HashSet<>();
+        for (int i = 0; i < holders.size(); i++) {
+            InputErrors errors = holders.get(i).errors();
+            for (Pointer pointer : pointers.get(i)) {
+                if (!readable.contains(pointer)) {
+                    unresolved.add(errors);
+                    report(access, pointer, errors);
+                }
+            }
+        }
+        return unresolved;
+    }
+
+    private static void report(Access access, Pointer pointer, InputErrors errors) {
+        if (MalformedId.is(pointer.id())) {
+            // Validation reports it.
+            return;
+        }
+        if (!pointer.target().stored().open()) {
+            access.requireToken();
+        }
+        if (!errors.inList()) {
+            throw notFound(pointer.target(), pointer.key());
+        }
+        errors.add(List.of(missing(pointer.key())));
+    }
+
+    private static FieldError missing(String key) {
+        int dot = key.indexOf('.');
+        return dot < 0
+                ? FieldError.of(key, "was not found")
+                : FieldError.around(key.substring(0, dot), List.of(missing(key.substring(dot + 1))));
     }
 
     /** Each must be a readable row of the very type that its ID names, and not of a sibling. */
@@ -51,11 +103,12 @@ final class References {
     }
 
     /** Each must exist, and go on existing until the transaction ends. */
-    static void hold(Access access, Transaction transaction, ObjectType type, BsonDocument values) {
-        byTarget(access.model(), type, values).forEach((target, pointers) -> {
-            requireAll(pointers, load(access, target, ids(pointers)));
-            pointers.forEach(pointer -> transaction.hold(target.collection(), pointer.id()));
-        });
+    static void hold(Access access, Transaction transaction, ObjectType type, List<BsonDocument> rows) {
+        byTarget(rows.stream().flatMap(values -> pointers(access.model(), type, values, "")))
+                .forEach((target, pointers) -> {
+                    requireAll(pointers, load(access, target, ids(pointers)));
+                    transaction.hold(target.collection(), ids(pointers));
+                });
     }
 
     /** The one answer for a row that is missing and for one that is hidden. */
@@ -84,8 +137,9 @@ final class References {
         }
     }
 
-    private static Map<ObjectType, List<Pointer>> byTarget(Model model, ObjectType type, BsonDocument values) {
-        return pointers(model, type, values, "")
+    private static Map<ObjectType, List<Pointer>> byTarget(Stream<Pointer> pointers) {
+        return pointers.filter(pointer -> !MalformedId.is(pointer.id()))
+                .distinct()
                 .collect(Collectors.groupingBy(Pointer::target, LinkedHashMap::new, Collectors.toList()));
     }
 
@@ -93,12 +147,15 @@ final class References {
         return type.storedFields().stream().flatMap(field -> {
             BsonValue value = values.get(field.path(), BsonNull.VALUE);
             if (field.reference() && !value.isNull()) {
+                ObjectType target = model.target(field);
+                Stream<BsonValue> malformed =
+                        (value instanceof BsonArray items ? items.stream() : Stream.of(value)).filter(MalformedId::is);
                 // Whether another service has the entity, or would show it, cannot be known here.
-                return model.target(field).remote() != null
-                        ? Stream.empty()
-                        : Encodings.ids(field, values).stream()
-                                .distinct()
-                                .map(id -> new Pointer(model.target(field), id, prefix + field.key()));
+                Stream<BsonValue> ids =
+                        target.remote() != null ? Stream.empty() : Encodings.ids(field, values).stream();
+                return Stream.concat(malformed, ids)
+                        .distinct()
+                        .map(id -> new Pointer(target, id, prefix + field.key()));
             }
             return DocumentPaths.documents(field.embedded() ? value : null)
                     .flatMap(inner -> pointers(model, model.target(field), inner, prefix + field.key() + "."));

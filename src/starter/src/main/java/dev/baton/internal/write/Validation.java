@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds everything that is wrong with a draft's values, to any depth. */
 record Validation(Model model, Constraints constraints) {
     static final String TAKEN = "is already taken";
+    static final String REPEATED = "is repeated";
     private static final String BROKEN = "is not valid Unicode";
     private static final String REQUIRED = "is required";
 
@@ -38,33 +39,28 @@ record Validation(Model model, Constraints constraints) {
     }
 
     /**
-     * The faults of a row to create, and of those nested in it.
+     * Reports the faults of a row to create, and of those nested in it.
      *
      * @param completed the types whose hooks may yet supply a required field
      */
-    List<FieldError> ofTree(Draft draft, @Nullable String inverse, Predicate<ObjectType> completed) {
-        ObjectType type = draft.type();
-        Predicate<Field> due = field -> draft.values().containsKey(field.path())
+    void checkTree(NewRow row, @Nullable String inverse, Predicate<ObjectType> completed) {
+        ObjectType type = row.type();
+        Predicate<Field> due = field -> row.given().containsKey(field.path())
                 || (!completed.test(type)
                         && field.stamp() == null
                         && !Discriminators.filter(type).containsKey(field.path())
                         && !field.name().equals(inverse));
-        List<FieldError> errors = of(type, draft.values(), null, due);
-        draft.children().forEach((name, children) -> {
-            String back = type.field(name).inverse();
+        row.errors().add(MalformedId.errors("id", row.given().get("_id")));
+        row.errors().add(of(type, row.given(), null, due));
+        for (String connection : row.draft().children().keySet()) {
+            String back = type.field(connection).inverse();
             Set<List<Object>> keys = new HashSet<>();
-            List<FieldError> inner = new ArrayList<>();
-            for (int i = 0; i < children.size(); i++) {
-                for (FieldError error : merge(
-                        ofTree(children.get(i), back, completed), siblingConflicts(children.get(i), back, keys))) {
-                    inner.add(error.at(i));
-                }
+            for (NewRow child : row.children(connection, new BsonDocument())) {
+                checkTree(child, back, completed);
+                siblingConflicts(child.draft(), back, keys)
+                        .forEach(error -> child.errors().add(List.of(error)));
             }
-            if (!inner.isEmpty()) {
-                errors.add(FieldError.around(name, inner));
-            }
-        });
-        return errors;
+        }
     }
 
     /** The faults of the chosen fields. With no {@code row} to fall back on, a required one may not be absent. */
@@ -90,18 +86,10 @@ record Validation(Model model, Constraints constraints) {
         return errors;
     }
 
-    /** Adds errors for the keys that have none yet. */
-    static List<FieldError> merge(List<FieldError> errors, List<FieldError> more) {
-        List<FieldError> all = new ArrayList<>(errors);
-        more.forEach(error -> {
-            if (all.stream().noneMatch(known -> known.key().equals(error.key()))) {
-                all.add(error);
-            }
-        });
-        return all;
-    }
-
     private Optional<FieldError> ofValue(ObjectType type, Field field, BsonValue value, @Nullable BsonValue stored) {
+        if (field.reference() && MalformedId.is(value)) {
+            return MalformedId.errors(field.key(), value).stream().findFirst();
+        }
         SortedMap<Integer, List<String>> messages = constraints.check(type, field, value);
         List<FieldError> inner = new ArrayList<>();
         Shape item = field.shape().item();
@@ -132,6 +120,9 @@ record Validation(Model model, Constraints constraints) {
         Shape inner = shape.item();
         if (item.isNull()) {
             return shape.required() ? List.of(FieldError.of(field.key(), REQUIRED)) : List.of();
+        }
+        if (field.reference() && MalformedId.is(item)) {
+            return MalformedId.errors(field.key(), item);
         }
         if (broken(item)) {
             return List.of(FieldError.of(field.key(), BROKEN));

@@ -73,8 +73,8 @@ public final class Viewers {
         if (key != null && id == null) {
             Transaction running = scope.session().transaction();
             BsonValue fresh = running != null
-                    ? Creation.newId(type, running)
-                    : store.transactions().run(access.remaining(), own -> Creation.newId(type, own));
+                    ? NewIds.one(type, running)
+                    : store.transactions().run(access.remaining(), own -> NewIds.one(type, own));
             insert(
                     scope,
                     type,
@@ -83,7 +83,7 @@ public final class Viewers {
         } else if (key == null
                 && id != null
                 && References.load(access, type, List.of(id)).get(0) == null) {
-            if (CascadeWorker.pending(scope.session(), type, id)) {
+            if (!CascadeWorker.pending(scope.session(), type, List.of(id)).isEmpty()) {
                 throw new ApiException(
                         ErrorType.UNAVAILABLE, "Your earlier " + type.name() + " is still being deleted. Try again.");
             }
