@@ -7,12 +7,16 @@ import dev.baton.testing.Database;
 import dev.baton.testing.OnBothDatabases;
 import dev.baton.testing.Socket;
 import example.depot.EventFixture;
+import example.depot.generated.Crate;
 import example.depot.generated.CrateChange;
 import example.depot.generated.CrateRepository;
 import example.depot.generated.DepotRepository;
 import example.depot.generated.OperatorChange;
 import example.depot.generated.OperatorRepository;
 import example.depot.generated.types.Grade;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
 
@@ -39,6 +43,28 @@ class RowEventsTest extends EventFixture {
                         App.id("Depot", 1))) {
             app.bean(DepotRepository.class).delete(system, 2L);
             assertThat(bob.data()).isEqualTo("{'crateChanged':{'name':'high','revision':2}}");
+        }
+    }
+
+    @Test
+    void eachRowOfABatchIsAnEventInTheBatchsOrder() {
+        CrateRepository crates = app.bean(CrateRepository.class);
+        List<Crate> made = crates.createAll(
+                system,
+                List.of(
+                        new CrateChange().setFromId(1L).setName("a"),
+                        new CrateChange().setFromId(1L).setName("b")));
+        Map<UUID, CrateChange> changes = new LinkedHashMap<>();
+        changes.put(made.get(1).id(), new CrateChange().setName("first"));
+        changes.put(made.get(0).id(), new CrateChange().setName("second"));
+        try (Socket bob = Socket.of(app, "bob")
+                .subscribe(
+                        "subscription($from: ID) { crateChanged(fromId: $from) { name } }",
+                        "from",
+                        App.id("Depot", 1))) {
+            crates.updateAll(system, changes);
+            assertThat(bob.data()).isEqualTo("{'crateChanged':{'name':'first'}}");
+            assertThat(bob.data()).isEqualTo("{'crateChanged':{'name':'second'}}");
         }
     }
 

@@ -145,6 +145,13 @@ public final class App implements AutoCloseable {
         return eventCommands;
     }
 
+    /** The names of the commands that are sent while the work runs. */
+    public List<String> commandsOf(Runnable work) {
+        commands.clear();
+        work.run();
+        return List.copyOf(commands).stream().map(BsonDocument::getFirstKey).toList();
+    }
+
     public int port() {
         return context.getEnvironment().getRequiredProperty("local.server.port", Integer.class);
     }

@@ -21,4 +21,19 @@ public record Page<T>(
         boolean hasPreviousPage,
         boolean hasNextPage,
         @Nullable String startCursor,
-        @Nullable String endCursor) {}
+        @Nullable String endCursor) {
+    /**
+     * This page as the result of a {@code @custom} connection: each row with its cursor, and no total count.
+     *
+     * @throws IllegalStateException if the rows are not those that a repository read, and so have no cursors
+     */
+    public Edges<T> edges() {
+        if (rows instanceof PageRows<T> read) {
+            return new Edges<>(read.edges(), hasPreviousPage, hasNextPage, null);
+        }
+        if (rows.isEmpty()) {
+            return new Edges<>(List.of(), hasPreviousPage, hasNextPage, null);
+        }
+        throw new IllegalStateException("Only the rows of a page that a repository read have cursors");
+    }
+}

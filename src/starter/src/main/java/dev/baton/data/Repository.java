@@ -2,7 +2,10 @@ package dev.baton.data;
 
 import dev.baton.internal.access.Access;
 import dev.baton.internal.access.ReadableRow;
+import dev.baton.internal.id.Encodings;
 import dev.baton.internal.id.GlobalId;
+import dev.baton.internal.model.Field;
+import dev.baton.internal.model.IfExists;
 import dev.baton.internal.model.Limit;
 import dev.baton.internal.model.ObjectType;
 import dev.baton.internal.model.Source;
@@ -10,20 +13,25 @@ import dev.baton.internal.paging.Cursor;
 import dev.baton.internal.paging.PageQuery;
 import dev.baton.internal.paging.Pager;
 import dev.baton.internal.paging.Window;
+import dev.baton.internal.read.KeyLookup;
 import dev.baton.internal.read.Masks;
 import dev.baton.internal.request.Request;
 import dev.baton.internal.value.Input;
+import dev.baton.internal.write.BoundWriter;
 import dev.baton.internal.write.Draft;
+import dev.baton.internal.write.Edit;
 import dev.baton.value.Codec;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.bson.BsonDocument;
 import org.bson.BsonValue;
 import org.jspecify.annotations.Nullable;
@@ -122,21 +130,35 @@ public abstract class Repository<T, I, C extends Change, F, O> {
 
     /** How many readable rows the filter keeps; with no filter, all of them. */
     public final long count(Context context, @Nullable F filter) {
-        Request request = context.request();
-        PageQuery query =
-                request.parse(type, new Source.Connection(null), arguments(first(0).filter(filter)), Limit.NONE, false);
-        return Pager.counts(request.access(), query.selection(), List.of(Pager.ROOT))
-                .get(0);
+        return counts(context, null, List.of(Pager.ROOT), filter).get(0);
     }
 
     /** Creates a row, with the rules, constraints, hooks and policies of a mutation, and returns it as stored. */
     public final T create(Context context, C change) {
-        return write(context, request -> request.writer().create(new Draft(type, change.values, Map.of())));
+        return write(context, writer -> List.of(writer.create(draft(change)))).get(0);
+    }
+
+    /**
+     * Creates all of the rows or none, and returns them in order. An {@link dev.baton.error.InvalidInputException} has
+     * the errors of every faulty change, each with its index.
+     */
+    public final List<T> createAll(Context context, List<C> changes) {
+        List<Draft> drafts = changes.stream().map(this::draft).toList();
+        return write(context, writer -> writer.createAll(drafts, IfExists.FAIL));
     }
 
     /** Writes the fields that the change has. A version among them is the one that the row must still have. */
     public final T update(Context context, I id, C change) {
-        return write(context, request -> request.writer().update(type, ids.encode(id), change.values));
+        return write(context, writer -> List.of(writer.update(type, ids.encode(id), change.values)))
+                .get(0);
+    }
+
+    /** Makes all of the changes or none. The rows, and the indexes of errors, are in the order of the map. */
+    public final List<T> updateAll(Context context, Map<I, C> changes) {
+        List<Edit> edits = changes.entrySet().stream()
+                .map(change -> Edit.of(ids.encode(change.getKey()), change.getValue().values))
+                .toList();
+        return write(context, writer -> writer.updateAll(type, edits));
     }
 
     /** Deletes a row, and applies {@code @onDelete} to those that refer to it. */
@@ -144,9 +166,64 @@ public abstract class Repository<T, I, C extends Change, F, O> {
         context.request().transact(request -> request.writer().delete(type, ids.encode(id), new BsonDocument()));
     }
 
-    private T write(Context context, Function<Request, BsonDocument> write) {
+    /** Deletes all of the rows or none. One that is missing or hidden is {@code NOT_FOUND}. */
+    public final void deleteAll(Context context, Collection<I> unwanted) {
+        List<BsonValue> stored = unwanted.stream().map(ids::encode).toList();
+        context.request().transact(request -> request.writer().deleteAll(type, stored));
+    }
+
+    private Draft draft(C change) {
+        return new Draft(type, change.values, Map.of());
+    }
+
+    private List<T> write(Context context, Function<BoundWriter, List<BsonDocument>> write) {
         return context.request()
-                .transact(request -> rows.decode(Masks.applyToWritten(request.access(), type, write.apply(request))));
+                .transact(
+                        request -> Masks.applyToWritten(request.access(), type, write.apply(request.writer())).stream()
+                                .map(rows::decode)
+                                .toList());
+    }
+
+    /**
+     * The readable rows that have these keys in a unique index, in the order asked.
+     *
+     * @param values gives a key's stored value for each of the index's fields
+     */
+    protected final <K> Map<K, T> lookUp(
+            Context context, List<String> index, Collection<K> keys, Function<K, List<BsonValue>> values) {
+        List<Field> fields = index.stream().map(type::field).toList();
+        List<K> wanted = keys.stream().distinct().toList();
+        List<List<BsonValue>> plain = wanted.stream()
+                .map(values)
+                .map(stored -> IntStream.range(0, fields.size())
+                        .mapToObj(i -> Encodings.read(fields.get(i), stored.get(i)))
+                        .toList())
+                .toList();
+        Iterator<Optional<BsonDocument>> found = new KeyLookup(type, fields)
+                .find(context.request().access(), plain)
+                .iterator();
+        Map<K, T> byKey = new LinkedHashMap<>();
+        wanted.forEach(key -> found.next().ifPresent(row -> byKey.put(key, rows.decode(row))));
+        return byKey;
+    }
+
+    /** For each parent, how many readable rows the filter keeps among those whose reference {@code inverse} points at it. */
+    protected final <P> Map<P, Long> countUnder(
+            Context context, String inverse, Codec<P> parentIds, Collection<P> parents, @Nullable F filter) {
+        List<P> wanted = parents.stream().distinct().toList();
+        Iterator<Long> counts = counts(
+                        context, inverse, wanted.stream().map(parentIds::encode).toList(), filter)
+                .iterator();
+        Map<P, Long> byParent = new LinkedHashMap<>();
+        wanted.forEach(parent -> byParent.put(parent, counts.next()));
+        return byParent;
+    }
+
+    private List<Long> counts(Context context, @Nullable String inverse, List<BsonValue> parents, @Nullable F filter) {
+        Request request = context.request();
+        PageQuery query = request.parse(
+                type, new Source.Connection(inverse), arguments(first(0).filter(filter)), Limit.NONE, false);
+        return parents.isEmpty() ? List.of() : Pager.counts(request.access(), query.selection(), parents);
     }
 
     /** A page of the rows whose reference {@code inverse} points at {@code parent}. */
@@ -157,19 +234,22 @@ public abstract class Repository<T, I, C extends Change, F, O> {
         PageQuery query = request.parse(type, new Source.Connection(inverse), arguments(page), Limit.NONE, false);
         List<BsonValue> parents = List.of(parent);
         Window window = Pager.pages(access, query, true, parents).get(0);
-        List<BsonDocument> found = ReadableRow.documents(window.rows());
+        List<ReadableRow> masked = Masks.apply(access, type, null, window.rows());
+        List<Edges.Edge<T>> edges = IntStream.range(0, masked.size())
+                .mapToObj(i -> new Edges.Edge<>(
+                        Cursor.encode(type, query.order(), window.rows().get(i).document()),
+                        rows.decode(masked.get(i).document())))
+                .toList();
         return new Page<>(
-                Masks.apply(access, type, null, window.rows()).stream()
-                        .map(row -> rows.decode(row.document()))
-                        .toList(),
+                new PageRows<>(edges),
                 query.last() != null
                         ? window.moreThanLast()
                         : Pager.outside(access, query, false, parents).get(0),
                 query.first() != null
                         ? window.moreThanFirst()
                         : Pager.outside(access, query, true, parents).get(0),
-                found.isEmpty() ? null : Cursor.encode(type, query.order(), found.get(0)),
-                found.isEmpty() ? null : Cursor.encode(type, query.order(), found.get(found.size() - 1)));
+                edges.isEmpty() ? null : edges.get(0).cursor(),
+                edges.isEmpty() ? null : edges.get(edges.size() - 1).cursor());
     }
 
     private Map<String, @Nullable Object> arguments(PageRequest<F, O> page) {

@@ -4,12 +4,15 @@ import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
+import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.baton.internal.model.Field;
 import dev.baton.internal.model.Kind;
 import dev.baton.internal.model.ObjectType;
 import dev.baton.internal.model.Shape;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import javax.lang.model.element.Modifier;
 
 /** A stored type's repository, which is also its loader. */
@@ -63,8 +66,28 @@ record RepositoryEmitter(JavaNames names) {
                                 names.idCodec(field.shape().type()),
                                 field.key())
                         .build());
+                repository.addMethod(countBy(field, names.type(filter)));
             }
         }
+        new KeyLoaderEmitter(names, type).addTo(repository);
         return repository.build();
+    }
+
+    private MethodSpec countBy(Field reference, TypeName filter) {
+        String target = reference.shape().type();
+        return MethodSpec.methodBuilder("countBy" + JavaNames.capitalized(reference.name()))
+                .addJavadoc(
+                        "For each $L, how many readable rows have it as {@code $L} and pass the filter.\n",
+                        target,
+                        reference.name())
+                .addModifiers(Modifier.PUBLIC)
+                .returns(ParameterizedTypeName.get(
+                        ClassName.get(Map.class), names.idType(target), ClassName.get(Long.class)))
+                .addParameter(RuntimeClasses.CONTEXT, "context")
+                .addParameter(ParameterizedTypeName.get(ClassName.get(Collection.class), names.idType(target)), "ids")
+                .addParameter(JavaNames.nullable(filter), "filter")
+                .addStatement(
+                        "return countUnder(context, $S, $L, ids, filter)", reference.name(), names.idCodec(target))
+                .build();
     }
 }

@@ -13,8 +13,11 @@ import golden.types.TaskOrder;
 import golden.wiring.Enums;
 import golden.wiring.Inputs;
 import golden.wiring.TaskCodec;
+import java.util.Collection;
+import java.util.Map;
 import org.bson.types.ObjectId;
 import org.jspecify.annotations.NullMarked;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The Task rows that a context may reach.
@@ -40,10 +43,26 @@ public final class TaskRepository extends Repository<Task, ObjectId, TaskChange,
     }
 
     /**
+     * For each User, how many readable rows have it as {@code owner} and pass the filter.
+     */
+    public Map<String, Long> countByOwner(Context context, Collection<String> ids,
+            @Nullable TaskFilter filter) {
+        return countUnder(context, "owner", Codecs.STRING, ids, filter);
+    }
+
+    /**
      * A page of the rows whose {@code watchers} is this User.
      */
     public Page<Task> pageByWatchers(Context context, String watcherIds,
             PageRequest<TaskFilter, TaskOrder> page) {
         return pageUnder(context, "watchers", Codecs.STRING.encode(watcherIds), page);
+    }
+
+    /**
+     * For each User, how many readable rows have it as {@code watchers} and pass the filter.
+     */
+    public Map<String, Long> countByWatchers(Context context, Collection<String> ids,
+            @Nullable TaskFilter filter) {
+        return countUnder(context, "watchers", Codecs.STRING, ids, filter);
     }
 }

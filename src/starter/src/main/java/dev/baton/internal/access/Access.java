@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bson.BsonDocument;
 import org.bson.BsonValue;
 import org.jspecify.annotations.Nullable;
@@ -230,6 +231,16 @@ public final class Access {
             rows.add(found.isEmpty() ? null : found.get(0));
         }
         return readable(type, rows);
+    }
+
+    /** The rows that match a filter and that the caller may read. The filter itself must bound their number. */
+    public List<ReadableRow> findAll(ObjectType type, BsonDocument filter) {
+        requireScopes(type, Action.READ);
+        List<BsonDocument> rows = session.read(type.collection(), Slice.of(Criteria.of(filter), Integer.MAX_VALUE));
+        rows.forEach(row -> cache.remember(type.collection(), row));
+        return readable(type, new ArrayList<>(rows)).stream()
+                .flatMap(Stream::ofNullable)
+                .toList();
     }
 
     /**

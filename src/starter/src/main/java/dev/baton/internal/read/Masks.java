@@ -32,14 +32,14 @@ public final class Masks {
         return copies;
     }
 
-    /** The same for a row that the caller has just written. A repository returns it even if they may not read it. */
-    public static BsonDocument applyToWritten(Access access, ObjectType type, BsonDocument row) {
+    /** The same for rows that the caller has just written. A repository returns them even if they may not read them. */
+    public static List<BsonDocument> applyToWritten(Access access, ObjectType type, List<BsonDocument> rows) {
         if (access.system() || !needed(access.model(), type, null)) {
-            return row;
+            return rows;
         }
-        BsonDocument copy = row.clone();
-        strip(access, type, null, List.of(copy));
-        return copy;
+        List<BsonDocument> copies = rows.stream().map(BsonDocument::clone).toList();
+        strip(access, type, null, copies);
+        return copies;
     }
 
     /** Whether any of the fields, or of the documents embedded in them, has a rule. */
