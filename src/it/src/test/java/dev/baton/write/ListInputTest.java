@@ -7,6 +7,7 @@ import dev.baton.testing.App;
 import dev.baton.testing.Database;
 import dev.baton.testing.OnBothDatabases;
 import example.depot.StockFixture;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -14,8 +15,11 @@ import org.junit.jupiter.api.Test;
 /** Generated mutations that take a list as their input. */
 @OnBothDatabases
 class ListInputTest extends StockFixture {
+    private final Database database;
+
     ListInputTest(Database database) {
         super(database);
+        this.database = database;
     }
 
     @Test
@@ -82,6 +86,34 @@ class ListInputTest extends StockFixture {
                         .toList());
         assertThat(answer.problem()).contains("BAD_REQUEST", "at most 1000 rows", "1001");
         assertThat(answer.commandNames()).noneMatch(command -> command.matches(".* (articles|shelves)"));
+    }
+
+    @Test
+    void aThousandRowsTakeFewCommands() {
+        int rows = database == Database.REAL ? 1000 : 100;
+        String text = "mutation($rows: [NewArticle!]!) { importArticles(input: $rows) { count } }";
+        Object input = IntStream.range(0, rows)
+                .mapToObj(i -> Map.of("sku", "s" + i, "units", 7, "shelfCode", "A"))
+                .toList();
+        for (Answer answer : List.of(
+                app.as("op", text, "rows", input),
+                app.as("op", text, "rows", input),
+                send("countArticles(filter: {units: {eq: 7}}, units: 8) { count }"),
+                send("deleteArticles(filter: {units: {eq: 8}}) { count }"))) {
+            assertThat(answer.list("*.count")).containsExactly(rows);
+            assertThat(answer.commandNames()).hasSizeLessThanOrEqualTo(15);
+        }
+    }
+
+    @Test
+    void aMalformedIdAndARepeatedKeyAreErrorsAtTheirIndexes() {
+        Answer malformed = send("editArticles(input: [{id: " + article(1) + ", units: -1}, {id: 'x'}]) { sku }");
+        Answer repeated = send("importArticles(input: [{sku: 'c'}, {sku: 'c'}]) { count }");
+        assertThat(List.of(malformed, repeated))
+                .flatExtracting(Answer::errors)
+                .extracting(error -> error.at("/extensions/index") + " "
+                        + error.at("/extensions/key").asString())
+                .containsExactlyInAnyOrder("0 units", "1 id", "1 sku");
     }
 
     @Test
