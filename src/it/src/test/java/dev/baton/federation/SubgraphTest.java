@@ -52,6 +52,14 @@ class SubgraphTest {
     }
 
     @Test
+    void aPayloadLeadsToTheSubgraphsRoot() {
+        assertThat(Voyages.start(Database.EMBEDDED)
+                        .mutate("op", "moveArticles", "ids: []", "query { articles { totalCount } }")
+                        .value("moveArticles.query.articles.totalCount"))
+                .isEqualTo(0);
+    }
+
+    @Test
     void keysNodesSharesGeneratedTypesAndPassesTheAuthorsDirectivesThrough() {
         String sdl = sdl(Voyages.start(Database.EMBEDDED));
         assertThat(types(sdl))

@@ -90,6 +90,9 @@ public final class Wiring implements FetcherRegistry {
     public RuntimeWiring.Builder scalars(RuntimeWiring.Builder wiring) {
         wiring.strictMode(false).scalar(DateTimeScalar.TYPE);
         api.model().scalars().forEach((name, scalar) -> wiring.scalar(Scalars.of(api.model(), name, scalar.kind())));
+        if (RootByName.neededBy(api.model())) {
+            wiring.directiveWiring(new RootByName());
+        }
         return wiring;
     }
 
