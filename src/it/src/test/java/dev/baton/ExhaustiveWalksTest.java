@@ -14,9 +14,11 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.TypeCastTree;
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.TreeScanner;
+import dev.baton.internal.access.Formula;
 import dev.baton.internal.access.Match;
 import dev.baton.internal.access.PendingLoad;
 import dev.baton.internal.access.Term;
+import dev.baton.internal.model.Expression;
 import dev.baton.internal.model.FilterOperator;
 import dev.baton.internal.model.Operand;
 import dev.baton.internal.model.Operator;
@@ -47,9 +49,17 @@ import org.junit.jupiter.api.io.TempDir;
  * to that for visitors, folds and switch expressions without a default. This test keeps the sources to those forms.
  */
 class ExhaustiveWalksTest {
-    private static final List<Class<?>> VISITED = List.of(Rule.class, Operand.class, Match.class, Where.class);
-    private static final List<Class<?>> SEALED =
-            List.of(Rule.class, Operand.class, Match.class, Where.class, Term.class, PendingLoad.class);
+    private static final List<Class<?>> VISITED =
+            List.of(Rule.class, Operand.class, Expression.class, Match.class, Formula.class, Where.class);
+    private static final List<Class<?>> SEALED = List.of(
+            Rule.class,
+            Operand.class,
+            Expression.class,
+            Match.class,
+            Formula.class,
+            Where.class,
+            Term.class,
+            PendingLoad.class);
     private static final List<Class<? extends Enum<?>>> OPERATORS =
             List.of(Operator.class, FilterOperator.class, Quantifier.class);
 
@@ -67,9 +77,22 @@ class ExhaustiveWalksTest {
             "RuleDataCache.verdict",
             "JoinPlanner.settled",
             "Evaluator.anyInMemory",
+            "PendingLoadException.unlessPending",
             // Treating a value that is already known more exactly.
             "ComparisonEvaluator.certainly",
+            "ComparisonEvaluator.calculated",
+            "ComparisonEvaluator.fromRow",
+            "FormulaWriter.number",
             "OperandResolver.side",
+            "ExpressionEvaluator.items",
+            "ValueLinker.withDefault",
+            "Slugs.isSlug",
+            // Telling a value that is worked out from one that is read, and who works it out.
+            "Operand.computation",
+            "ComputationCheck.walk",
+            "RuleGraphCheck.joinsInQueriedList",
+            // Naming the claim that is missing.
+            "ExpressionEvaluator.known",
             // Choosing a cheaper command or an index.
             "QueryWriter.test",
             "QueryWriter.elementMatch",
@@ -82,11 +105,16 @@ class ExhaustiveWalksTest {
             "RuleReach.findsNewRows",
             // Finding the scopes that rules mention.
             "DevIssuer.collect",
+            // Finding that a condition holds for one row at most.
+            "PinnedRow.conjuncts",
+            "PinnedRow.fixes",
+            "PinnedRow.is",
             // Checking the comparison that was just built.
             "ComparisonCheck.compare",
             "ComparisonCheck.of",
             // Choosing a shorter phrase.
             "AccessPage.who",
+            "Paths.fallback",
             "RuleWording.alternatives",
             "RuleWording.any",
             "RuleWording.clause",

@@ -66,6 +66,7 @@ class OneDoorTest {
                         "References",
                         "Uniqueness",
                         "UniqueKey",
+                        "Slugs",
                         "NewIds",
                         "Idempotency",
                         "CascadeWorker",
@@ -98,6 +99,7 @@ class OneDoorTest {
                         // They read a row that a write points at or changes, before or after its rule is checked.
                         "References",
                         "Update",
+                        "Assignments",
                         // The bundled app's own hook.
                         "CommentNotifications");
     }

@@ -80,7 +80,10 @@ class AccessPageTest {
                         "it is the `from` of no Crate whose `weight` is greater than 5",
                         "Whoever deletes its `to` clears that field.",
                         "tCrate -->|\"to\"| tDepot",
-                        "tDepot -.->|\"address\"| tAddress");
+                        "tDepot -.->|\"address\"| tAddress",
+                        "or if its `showAt` is no later than `now`.",
+                        "| Update | its earlier `phase` is not `SHIPPED`;<br>or that its `phase` is `SHIPPED`. |",
+                        "Only the server writes its `buyer`, `total`.");
     }
 
     @Test

@@ -41,6 +41,27 @@ class WarningsTest {
     }
 
     @Test
+    void aGuardedValueThatIsCopiedIntoAnOpenField() throws IOException {
+        assertThat(check("""
+                    type A implements Node @collection(name: "a") STORED { id: ID! pin: String @hidden
+                    shown: String @set(value: "pin")
+                    kept: String @hidden @set(value: "pin") }
+                    """))
+                .singleElement()
+                .asString()
+                .startsWith("s.graphqls:2:27: warning: [VALUE_WOULD_SHOW] A.pin is guarded or @hidden, but A.shown,");
+    }
+
+    @Test
+    void noneForFieldsThatExpressionsFillOrThatOutrankATerm() throws IOException {
+        assertThat(check("""
+                    type Mutation { add: A @create(type: "A", set: {args: "1"}) }
+                    type A implements Node @collection(name: "a") STORED @check(that: "now > old + args") {
+                      id: ID! now: Int! @default(value: "9") old: Int! @set(value: "args") args: Int! }
+                    """)).isEmpty();
+    }
+
+    @Test
     void noneForWhatTheServerFills() throws IOException {
         assertThat(check("""
                         type Mutation { add: A @create(type: "A") }

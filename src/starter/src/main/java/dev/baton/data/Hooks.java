@@ -23,7 +23,7 @@ package dev.baton.data;
  * @param <C> its change
  */
 public interface Hooks<T, C extends Change> {
-    /** May change or reject the new row, whose id and server-set fields are filled. Its rule is checked afterwards. */
+    /** May change or reject the new row, whose id, stamps and defaults are filled. {@code @set(value:)} and its rule come afterwards. */
     default void beforeCreate(C change, Context context) {}
 
     /** May change or reject the change. The caller has passed the rule on the row as it is. */

@@ -50,7 +50,7 @@ final class InputGenerator {
     /** The stored field or the connection that an input field writes. */
     static @Nullable Field written(ObjectType type, InputValueDefinition input) {
         Field field = Optional.ofNullable(type.findByKey(input.getName())).orElse(type.find(input.getName()));
-        return field == null || field.stamp() != null || field.source() instanceof Source.Id ? null : field;
+        return field == null || field.serverSet() || field.source() instanceof Source.Id ? null : field;
     }
 
     /**

@@ -34,7 +34,9 @@ record Mutation(Server server, SchemaField site, Action action, ObjectType type)
 
     /** Whether a call writes only the row that it makes or names. Any other could reach rows that the run did not create. */
     boolean confined() {
-        return write().form() != WriteForm.MATCHING && write().ifExists() == IfExists.FAIL;
+        return write().form() != WriteForm.MATCHING
+                && write().clauses().where() == null
+                && write().ifExists() == IfExists.FAIL;
     }
 
     /** Whether it cannot be called without naming some row by a unique field. */
@@ -48,8 +50,20 @@ record Mutation(Server server, SchemaField site, Action action, ObjectType type)
         return wrapped() ? server.subject().inputFields(arguments().get(0).getType()) : arguments();
     }
 
+    /** Whether {@code set} assigns the field. */
+    boolean assigns(Field field) {
+        return write().clauses().set().containsKey(field.name());
+    }
+
+    /** The inputs whose values are stored as they are given. */
+    List<InputValueDefinition> written() {
+        return inputs().stream()
+                .filter(input -> !write().clauses().unwritten().contains(input.getName()))
+                .toList();
+    }
+
     boolean takes(String key) {
-        return inputs().stream().anyMatch(input -> input.getName().equals(key));
+        return written().stream().anyMatch(input -> input.getName().equals(key));
     }
 
     /** The smallest input that GraphQL accepts. Its IDs name no row. */

@@ -72,7 +72,7 @@ record MutationEffectChecks(Server server, TestRows testRows, Mutation mutation)
     private int updated(CreatedRow row) {
         int cases = 0;
         CreatedRow current = row;
-        for (InputValueDefinition input : mutation.inputs()) {
+        for (InputValueDefinition input : mutation.written()) {
             Field field = InputGenerator.written(mutation.type(), input);
             if (field == null || field.reference() || input.getDefaultValue() != null) {
                 continue;
@@ -138,7 +138,9 @@ record MutationEffectChecks(Server server, TestRows testRows, Mutation mutation)
         JsonNode row = mutation.result(answer);
         for (Field field : mutation.type().storedFields()) {
             answer.require(
-                    field.stamp() != null || shows(field, given.path(field.key()), row.path(field.name())),
+                    field.serverSet()
+                            || mutation.assigns(field)
+                            || shows(field, given.path(field.key()), row.path(field.name())),
                     "The payload's " + field.name() + " is not what was given.");
         }
         reread(answer.exchange().persona(), row.path("id").asString("")).ifPresent(again -> {
@@ -160,7 +162,11 @@ record MutationEffectChecks(Server server, TestRows testRows, Mutation mutation)
         for (Field field : mutation.type().storedFields()) {
             JsonNode was = before.path(field.name());
             JsonNode is = mutation.result(answer).path(field.name());
-            boolean free = written.contains(field.key()) || field.guarded() || field.stamp() == Stamp.UPDATED_AT;
+            boolean free = written.contains(field.key())
+                    || field.guarded()
+                    || field.stamp() == Stamp.UPDATED_AT
+                    || field.server().on().contains(Action.UPDATE)
+                    || mutation.assigns(field);
             if (field.stamp() == Stamp.VERSION) {
                 answer.require(!was.isInt() || is.asInt(0) >= was.intValue(), field.name() + " went down.");
             } else {

@@ -107,6 +107,10 @@ final class SchemaUnderTest {
 
     /** Whether the persona has the token and scopes for a field's rows, and for the join rows on the way. */
     boolean hasScopesFor(Persona persona, SchemaField site) {
+        if (site.field().source() instanceof Source.Viewer && persona.token() == null) {
+            // Anyone may read a public user type, but only a token names a viewer.
+            return false;
+        }
         Through through = site.field().through();
         return Stream.concat(
                         Stream.of(target(site)),
@@ -203,7 +207,9 @@ final class SchemaUnderTest {
                     && hasScopesFor(persona, site)) {
                 parts.add(field.name() + " { " + on(target(site), "id") + " }");
             } else if ((field.shape().kind().leaf() || field.shape().kind() == Kind.JSON)
-                    && (field.stored() || field.source() instanceof Source.Computed)) {
+                    && (field.stored()
+                            || field.source() instanceof Source.Computed
+                            || field.source() instanceof Source.Derived)) {
                 parts.add(field.name());
             }
         }

@@ -39,7 +39,13 @@ final class TestRows {
     /** Who may use a create mutation, and with which references. */
     record CreatePlan(Mutation mutation, Persona persona, InputGenerator inputs, int choice, boolean full) {
         Optional<ObjectNode> input() {
-            return Optional.ofNullable(inputs.of(mutation.type(), mutation.inputs(), choice, full));
+            return Optional.ofNullable(inputs.of(mutation.type(), mutation.inputs(), choice, full))
+                    .map(input -> {
+                        mutation.sample().properties().stream()
+                                .filter(sample -> !mutation.takes(sample.getKey()))
+                                .forEach(sample -> input.putIfAbsent(sample.getKey(), sample.getValue()));
+                        return input;
+                    });
         }
     }
 
@@ -129,6 +135,8 @@ final class TestRows {
                 mutation.inputs().stream().filter(SampleArguments::needed).toList();
         ObjectNode input = Objects.requireNonNullElse(
                 inputs(row.persona()).of(mutation.type(), needed, 0, false), mutation.sample());
+        // An argument that only set reads has no field to make a value for.
+        mutation.sample().properties().forEach(sample -> input.putIfAbsent(sample.getKey(), sample.getValue()));
         for (InputValueDefinition each : needed) {
             Field field = mutation.type().findByKey(each.getName());
             JsonNode given = field != null && field.stamp() == Stamp.VERSION

@@ -48,7 +48,8 @@ record WriteChecks(Server server, Personas personas, TestRows testRows) {
             } else {
                 checks.addAll(unreachableRows(mutation));
             }
-            for (ConstraintViolation violation : ConstraintViolation.all(subject, mutation.type(), mutation.inputs())) {
+            for (ConstraintViolation violation :
+                    ConstraintViolation.all(subject, mutation.type(), mutation.written())) {
                 checks.add(new Check(
                         "constraint",
                         mutation.site().name(),

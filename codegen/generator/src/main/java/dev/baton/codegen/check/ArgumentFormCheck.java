@@ -6,7 +6,9 @@ import dev.baton.codegen.report.Code;
 import dev.baton.codegen.report.Diagnostics;
 import dev.baton.internal.model.Field;
 import dev.baton.internal.model.Kind;
+import dev.baton.internal.model.Model;
 import dev.baton.internal.model.ObjectType;
+import dev.baton.internal.model.Rule;
 import dev.baton.internal.model.Shape;
 import dev.baton.internal.model.Source;
 import dev.baton.internal.model.Stamp;
@@ -24,7 +26,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Checks how a generated mutation takes its input, and that it says which rows it means. */
-record ArgumentFormCheck(Sdl sdl, Shapes shapes, Diagnostics diagnostics) {
+record ArgumentFormCheck(Sdl sdl, Shapes shapes, Model model, Diagnostics diagnostics) {
     /** The arguments or input fields that are about one row's fields; null when the form is wrong, and reported. */
     @Nullable
     List<InputValueDefinition> check(FieldDefinition mutation, ObjectType type, Source.Write write) {
@@ -32,8 +34,17 @@ record ArgumentFormCheck(Sdl sdl, Shapes shapes, Diagnostics diagnostics) {
         if (fields == null) {
             return null;
         }
+        Rule where = write.clauses().where();
+        fields.removeIf(field -> write.clauses().unwritten().contains(field.getName()));
         if (write.form() == WriteForm.MATCHING) {
-            return withoutConditions(mutation, type, fields);
+            return withoutConditions(mutation, type, fields, where != null);
+        }
+        if (where != null && write.form() == WriteForm.LIST) {
+            report(mutation, mutation.getName() + " changes each row of its list by its id.", "Remove where.");
+            return fields;
+        }
+        if (where != null && new PinnedRow(model).pins(type, where)) {
+            return fields;
         }
         if (write.action() != Action.CREATE
                 && fields.stream()
@@ -43,7 +54,11 @@ record ArgumentFormCheck(Sdl sdl, Shapes shapes, Diagnostics diagnostics) {
             report(
                     mutation,
                     mutation.getName() + " does not say which row it means.",
-                    conditions ? "Add `many: true` to its directive." : "Add `id: ID!` to its input.");
+                    conditions
+                            ? "Add `many: true` to its directive."
+                            : where == null
+                                    ? "Add `id: ID!` to its input."
+                                    : "Have where compare the id, the viewer or all fields of a unique index with ==, or add `many: true`.");
             return conditions ? null : fields;
         }
         return fields;
@@ -90,7 +105,7 @@ record ArgumentFormCheck(Sdl sdl, Shapes shapes, Diagnostics diagnostics) {
     }
 
     private List<InputValueDefinition> withoutConditions(
-            FieldDefinition mutation, ObjectType type, List<InputValueDefinition> fields) {
+            FieldDefinition mutation, ObjectType type, List<InputValueDefinition> fields, boolean where) {
         List<InputValueDefinition> values = new ArrayList<>();
         Set<String> conditions = new HashSet<>();
         for (InputValueDefinition input : fields) {
@@ -106,7 +121,7 @@ record ArgumentFormCheck(Sdl sdl, Shapes shapes, Diagnostics diagnostics) {
                 values.add(input);
             }
         }
-        if (conditions.isEmpty()) {
+        if (conditions.isEmpty() && !where) {
             report(
                     mutation,
                     mutation.getName() + " does not say which rows it means.",

@@ -12,7 +12,9 @@ public final class ModelChecks {
     public static void run(LinkedSchema schema, Diagnostics diagnostics) {
         Sdl sdl = schema.sdl();
         Model model = schema.model();
-        RuleGraphCheck.check(model, schema.rules(), diagnostics);
+        if (RuleGraphCheck.check(model, schema.rules(), diagnostics)) {
+            new ComputationCheck(sdl, model, diagnostics).check(schema.rules());
+        }
         new ExposureCheck(sdl, model, diagnostics).check();
         new MutationCheck(sdl, schema.shapes(), model, diagnostics).check();
         new EntityCheck(sdl, model, diagnostics).check();

@@ -78,7 +78,7 @@ final class MutationCheck {
 
     private void checkArguments(FieldDefinition mutation, ObjectType type, Source.Write write) {
         List<InputValueDefinition> fields =
-                new ArgumentFormCheck(sdl, shapes, diagnostics).check(mutation, type, write);
+                new ArgumentFormCheck(sdl, shapes, model, diagnostics).check(mutation, type, write);
         if (fields == null) {
             return;
         }
@@ -86,6 +86,7 @@ final class MutationCheck {
                 .filter(write::performs)
                 .forEach(action -> fields.forEach(field -> checkField(field, type, action, null)));
         Set<String> given = given(fields, type, null);
+        given.addAll(write.clauses().set().keySet());
         if (write.action() == Action.CREATE) {
             new RequiredFieldCheck(diagnostics).check(mutation, mutation.getName(), type, given);
         }
@@ -145,7 +146,7 @@ final class MutationCheck {
         } else if (!field.stored()
                 || (action == Action.DELETE && !expectation && !field.name().equals("id"))) {
             reportInput(input, "This mutation cannot write " + name + ".", "Remove it.");
-        } else if ((field.stamp() != null && !expectation)
+        } else if ((field.serverSet() && !expectation)
                 || field.name().equals(inverse)
                 || (tags != null && tags.path().equals(field.path()))) {
             reportInput(input, name + " is set by the server.", "Remove it.");

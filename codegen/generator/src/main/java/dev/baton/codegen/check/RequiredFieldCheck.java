@@ -43,6 +43,7 @@ record RequiredFieldCheck(Diagnostics diagnostics) {
         Discriminator tags = type.discriminator();
         return field.source() instanceof Source.Id
                 || field.stamp() != null
+                || field.server().suppliedOnCreate()
                 || (tags != null && tags.path().equals(field.path()));
     }
 }

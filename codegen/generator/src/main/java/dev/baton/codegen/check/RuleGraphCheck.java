@@ -19,7 +19,8 @@ final class RuleGraphCheck {
         this.model = model;
     }
 
-    static void check(Model model, List<WrittenRule> rules, Diagnostics diagnostics) {
+    /** Says whether the rules are free of cycles. */
+    static boolean check(Model model, List<WrittenRule> rules, Diagnostics diagnostics) {
         RuleGraphCheck graph = new RuleGraphCheck(model);
         boolean cyclic = false;
         for (WrittenRule written : rules) {
@@ -37,7 +38,9 @@ final class RuleGraphCheck {
             }
         }
         for (WrittenRule written : cyclic ? List.<WrittenRule>of() : rules) {
-            if (graph.joinsInList(written.rule(), false)) {
+            if (written.use() == WrittenRule.Use.MEMORY
+                    ? graph.joinsInQueriedList(written.rule())
+                    : graph.joinsInList(written.rule(), false)) {
                 diagnostics.report(
                         written.at(),
                         Code.UNSUPPORTED,
@@ -45,6 +48,7 @@ final class RuleGraphCheck {
                         "Compare it with viewer, claims or literals, or store the list's items as rows.");
             }
         }
+        return !cyclic;
     }
 
     /** The rules that lead from this one to {@code goal}, or null. */
@@ -66,6 +70,13 @@ final class RuleGraphCheck {
             }
         }
         return null;
+    }
+
+    /** The same for a rule that is evaluated in memory, where MongoDB tests only the rows of a connection. */
+    private boolean joinsInQueriedList(Rule rule) {
+        return rule instanceof Rule.Exists
+                ? joinsInList(rule, false)
+                : rule.parts().stream().anyMatch(this::joinsInQueriedList);
     }
 
     /** Whether a join inside an exists over a stored list reads anything but its own row. */

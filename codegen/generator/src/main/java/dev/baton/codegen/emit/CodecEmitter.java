@@ -8,6 +8,7 @@ import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.baton.internal.model.Field;
 import dev.baton.internal.model.ObjectType;
+import dev.baton.internal.model.Operand;
 import dev.baton.internal.model.Shape;
 import dev.baton.internal.model.Source;
 import dev.baton.internal.model.Stamp;
@@ -123,10 +124,19 @@ record CodecEmitter(JavaNames names) {
         if (field.stamp() == Stamp.VERSION && !field.guarded()) {
             return CodeBlock.of("$L.orElse(document, $S, 0)", codec(type, field), field.path());
         }
-        if (RecordEmitter.present(field) && field.shape().list()) {
+        Operand absent = field.server().absent();
+        if (absent != null && RecordEmitter.present(type, field)) {
+            return CodeBlock.of(
+                    "$1L.orElse(document, $2S, $1L.decode($3T.constant($4L)))",
+                    codec(type, field),
+                    field.path(),
+                    RuntimeClasses.DEFAULTS,
+                    DescriptorEmitter.literal(absent));
+        }
+        if (RecordEmitter.present(type, field) && field.shape().list()) {
             return CodeBlock.of("$L.orElse(document, $S, $T.of())", codec(type, field), field.path(), List.class);
         }
-        return RecordEmitter.present(field)
+        return RecordEmitter.present(type, field)
                 ? CodeBlock.of("$L.required(document, $S)", codec(type, field), field.path())
                 : CodeBlock.of("$L.lenient(document, $S, $S)", codec(type, field), type.name(), field.path());
     }

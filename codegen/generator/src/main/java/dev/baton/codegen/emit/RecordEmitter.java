@@ -9,6 +9,7 @@ import dev.baton.internal.model.Field;
 import dev.baton.internal.model.ObjectType;
 import dev.baton.internal.model.Source;
 import dev.baton.internal.model.Trait;
+import dev.baton.model.Action;
 import java.util.List;
 import javax.lang.model.element.Modifier;
 
@@ -51,7 +52,7 @@ record RecordEmitter(JavaNames names) {
         for (Field field : fields) {
             Constraint constraint = field.source() instanceof Source.Stored stored ? stored.constraint() : null;
             components.addParameter(ConstraintAnnotations.component(
-                    JavaNames.declared(names.storedType(type, field), present(field)),
+                    JavaNames.declared(names.storedType(type, field), present(type, field)),
                     JavaNames.name(field.key()),
                     constraint));
         }
@@ -59,7 +60,10 @@ record RecordEmitter(JavaNames names) {
     }
 
     /** Whether a record always has the field. A rule can take even a non-null one away, and a gateway need not send one. */
-    static boolean present(Field field) {
-        return field.shape().required() && !field.guarded() && !field.is(Trait.EXTERNAL);
+    static boolean present(ObjectType type, Field field) {
+        // Java gives an embedded document as a record, and a before-hook sees it as one, while the server has yet to
+        // fill it.
+        boolean unfilled = type.storage() == null && field.server().on().contains(Action.CREATE);
+        return !unfilled && field.shape().required() && !field.guarded() && !field.is(Trait.EXTERNAL);
     }
 }

@@ -10,6 +10,7 @@ final class RuntimeClasses {
     static final ClassName FORM = baton("internal.value", "Form");
     static final ClassName SCALAR = baton("value", "Scalar");
     static final ClassName ENCODINGS = baton("internal.id", "Encodings");
+    static final ClassName DEFAULTS = baton("internal.access", "Defaults");
     static final ClassName FILTER_FORMS = baton("internal.data", "FilterForms");
     static final ClassName BEAN_FACTORY = ClassName.get("org.springframework.beans.factory", "BeanFactory");
     static final ClassName CALLER = baton("access", "Caller");

@@ -66,7 +66,8 @@ record AbstractTypeLinker(Shapes shapes, Map<String, ObjectType> types) {
                 agreed ? first.defaultOrder() : new Order("id", false),
                 null,
                 null,
-                new Discriminator(tag(members.get(0)).path(), values));
+                new Discriminator(tag(members.get(0)).path(), values),
+                List.of());
     }
 
     private static Optional<Field> shared(List<ObjectType> members, String name) {

@@ -23,10 +23,13 @@ final class DirectivePlacement {
             ObjectTypeDefinition type,
             FieldDefinition definition,
             Field field,
+            boolean persisted,
             Shapes shapes,
             Diagnostics diagnostics) {
         for (Directive use : definition.getDirectives()) {
-            String belongs = Directives.isBatons(use) ? belongs(use.getName(), type, definition, field, shapes) : null;
+            String belongs = Directives.isBatons(use)
+                    ? belongs(use.getName(), type, definition, field, persisted, shapes)
+                    : null;
             if (belongs != null) {
                 diagnostics.report(
                         use,
@@ -39,7 +42,12 @@ final class DirectivePlacement {
 
     /** Where the directive belongs, or null when it is in its place. */
     private static @Nullable String belongs(
-            String directive, ObjectTypeDefinition type, FieldDefinition definition, Field field, Shapes shapes) {
+            String directive,
+            ObjectTypeDefinition type,
+            FieldDefinition definition,
+            Field field,
+            boolean persisted,
+            Shapes shapes) {
         Source source = field.source();
         boolean root = Sdl.ROOTS.contains(type.getName());
         boolean column = field.stored() && type.hasDirective("collection");
@@ -89,8 +97,10 @@ final class DirectivePlacement {
             case "public" ->
                 shapes.remote(type.getName())
                         ? unless(
-                                source instanceof Source.Custom || source instanceof Source.Computed,
-                                "a @custom or @rule field of this entity")
+                                source instanceof Source.Custom
+                                        || source instanceof Source.Computed
+                                        || source instanceof Source.Derived,
+                                "a @custom, @computed or @rule field of this entity")
                         : unless(
                                 root
                                         && (source instanceof Source.Custom
@@ -109,7 +119,17 @@ final class DirectivePlacement {
                 unless(
                         type.getName().equals("Subscription") && !(source instanceof Source.Custom),
                         "a subscription that is not @custom");
-            case "set" -> unless(column && source instanceof Source.Stored, "a stored field of a stored type");
+            case "set" ->
+                Objects.requireNonNull(Directives.find(definition, "set"))
+                                .values()
+                                .containsKey("to")
+                        ? unless(column && source instanceof Source.Stored, "a stored field of a stored type")
+                        : unless(persisted && source instanceof Source.Stored, "a stored field other than id");
+            case "default" -> unless(persisted && source instanceof Source.Stored, "a stored field other than id");
+            case "computed" ->
+                unless(
+                        source instanceof Source.Derived && !root,
+                        "a field of a stored or embedded type that is neither @custom nor @rule");
             case "constraint" -> unless(source instanceof Source.Stored, "a stored field other than id");
             case "onDelete" ->
                 shapes.remote(field.shape().type())

@@ -5,13 +5,16 @@ import dev.baton.codegen.parse.Directives;
 import dev.baton.codegen.parse.Sdl;
 import dev.baton.codegen.report.Code;
 import dev.baton.codegen.report.Diagnostics;
+import dev.baton.internal.model.Expression;
 import dev.baton.internal.model.Field;
 import dev.baton.internal.model.IfExists;
 import dev.baton.internal.model.Kind;
 import dev.baton.internal.model.Rule;
+import dev.baton.internal.model.ServerValue;
 import dev.baton.internal.model.Shape;
 import dev.baton.internal.model.Source;
 import dev.baton.internal.model.Trait;
+import dev.baton.internal.model.WriteClauses;
 import graphql.language.FieldDefinition;
 import graphql.language.InputValueDefinition;
 import graphql.language.InterfaceTypeDefinition;
@@ -98,7 +101,7 @@ final class FieldLinker {
             }
             Field field = new Field(definition.getName(), shape, source, Map.of(), traits);
             fields.put(field.name(), field);
-            DirectivePlacement.check(type, definition, field, shapes, diagnostics);
+            DirectivePlacement.check(type, definition, field, persisted.contains(type.getName()), shapes, diagnostics);
             String other = field.stored() ? stored.putIfAbsent(field.path(), field.name()) : null;
             if (other != null) {
                 diagnostics.report(
@@ -127,6 +130,16 @@ final class FieldLinker {
                         "Declare it as `" + field.getName() + ": Boolean!`.");
             }
             return new Source.Computed(new Rule.Always(false));
+        }
+        if (Directives.find(field, "computed") != null) {
+            if (!shape.kind().leaf() || !field.getInputValueDefinitions().isEmpty()) {
+                diagnostics.report(
+                        field,
+                        Code.RULE_TYPE,
+                        "A @computed field is a scalar, an enum or a list of them, with no arguments.",
+                        "Change its type, or use @custom.");
+            }
+            return new Source.Derived(Expression.NULL);
         }
         if (type.getName().equals("Subscription")) {
             AppliedDirective on = Directives.find(field, "on");
@@ -202,7 +215,8 @@ final class FieldLinker {
                 Objects.requireNonNull(Payloads.ACTIONS.get(use.node().getName())),
                 type,
                 Payloads.form(field, use),
-                IfExists.valueOf(Objects.requireNonNullElse(use.text("ifExists"), "FAIL")));
+                IfExists.valueOf(Objects.requireNonNullElse(use.text("ifExists"), "FAIL")),
+                WriteClauses.NONE);
     }
 
     private Source edge(ObjectTypeDefinition payload, FieldDefinition field, Shape shape) {
@@ -273,7 +287,8 @@ final class FieldLinker {
                 writes.onDelete(field, shape),
                 kept && shape.kind() == Kind.ROW && shape.list() ? StoredFormLinker.key(field, path) : null,
                 forms.spelling(field, shape),
-                forms.dbRef(field, shape));
+                forms.dbRef(field, shape),
+                ServerValue.NONE);
     }
 
     private Source custom(ObjectTypeDefinition type, FieldDefinition field, Shape shape, AppliedDirective custom) {

@@ -76,7 +76,8 @@ final class StorageLinker {
                 defaultOrder(definition),
                 viewerClaims(definition, type),
                 viewerKey(definition, type),
-                collections.discriminator(definition, type));
+                collections.discriminator(definition, type),
+                List.of());
         collections.add(definition, storage);
         return storage;
     }

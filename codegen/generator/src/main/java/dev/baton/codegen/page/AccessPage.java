@@ -1,5 +1,6 @@
 package dev.baton.codegen.page;
 
+import dev.baton.internal.model.Check;
 import dev.baton.internal.model.Field;
 import dev.baton.internal.model.Loading;
 import dev.baton.internal.model.Model;
@@ -74,7 +75,7 @@ public final class AccessPage {
     }
 
     private String section(ObjectType type) {
-        String tables = actions(type) + fieldRules(type) + conditions(type);
+        String tables = actions(type) + fieldRules(type) + conditions(type) + checks(type);
         return tables.isEmpty() ? "" : "\n## " + Markdown.name(type.name()) + "\n" + tables + sideEffects(type);
     }
 
@@ -148,11 +149,34 @@ public final class AccessPage {
         return Markdown.table(List.of("Condition", "It is met if"), rows);
     }
 
+    private String checks(ObjectType type) {
+        List<Check> checks = type.storage() == null ? List.of() : type.stored().checks();
+        return Markdown.table(
+                List.of("After", "Whoever writes, it must hold that"),
+                checks.stream()
+                        .map(check -> List.of(
+                                check.on().stream()
+                                        .sorted()
+                                        .map(AccessPage::word)
+                                        .collect(Collectors.joining(", ")),
+                                String.join(
+                                                ";<br>or that ",
+                                                RuleWording.about(model, type).alternatives(check.that())) + "."))
+                        .toList());
+    }
+
     /** Describes the writes that happen without a check of the type's rules. */
     private static String sideEffects(ObjectType type) {
         List<String> sentences = new ArrayList<>();
         if (type.storage() != null && type.stored().viewerClaims() != null) {
             sentences.add("A caller's own row is created when their token is first seen.");
+        }
+        List<String> assigned = type.fields().stream()
+                .filter(field -> field.server().value() != null)
+                .map(Field::name)
+                .toList();
+        if (!assigned.isEmpty()) {
+            sentences.add("Only the server writes its " + Markdown.codes(assigned) + ".");
         }
         for (Field field : type.fields()) {
             if (field.source() instanceof Source.Stored stored && stored.onDelete() != OnDelete.RESTRICT) {

@@ -1,5 +1,6 @@
 package dev.baton.codegen.page;
 
+import dev.baton.internal.model.Expression;
 import dev.baton.internal.model.Field;
 import dev.baton.internal.model.Kind;
 import dev.baton.internal.model.Model;
@@ -31,7 +32,9 @@ record RuleWording(Model model, Map<String, Noun> nouns) {
     }
 
     static RuleWording about(Model model, ObjectType type) {
-        return new RuleWording(model, Map.of(Rule.SELF, new Noun("it", "its", type)));
+        return new RuleWording(
+                model,
+                Map.of(Rule.SELF, new Noun("it", "its", type), Expression.OLD, new Noun("it", "its earlier", type)));
     }
 
     /** The ways in which a rule can hold, each a clause. */
@@ -248,6 +251,11 @@ record RuleWording(Model model, Map<String, Noun> nouns) {
             @Override
             public Noun visitAsTime(Operand.AsTime time) {
                 return nounFor(time.value());
+            }
+
+            @Override
+            public Noun visitComputed(Operand.Computed computed) {
+                return new Noun(Markdown.code(computed.text()), null);
             }
         });
     }

@@ -25,6 +25,7 @@ import graphql.language.NodeVisitorStub;
 import graphql.language.NonNullType;
 import graphql.language.NullValue;
 import graphql.language.ObjectTypeDefinition;
+import graphql.language.ObjectValue;
 import graphql.language.ScalarTypeDefinition;
 import graphql.language.StringValue;
 import graphql.language.Type;
@@ -236,6 +237,10 @@ public final class Directives {
         return value instanceof NullValue
                 || switch (TypeUtil.unwrapAll(type).getName()) {
                     case "String" -> value instanceof StringValue;
+                    case "BatonAssignments" ->
+                        value instanceof ObjectValue object
+                                && object.getObjectFields().stream()
+                                        .allMatch(field -> field.getValue() instanceof StringValue);
                     case "Boolean" -> value instanceof BooleanValue;
                     case "Int" ->
                         value instanceof IntValue number && number.getValue().bitLength() < 32;
@@ -254,6 +259,9 @@ public final class Directives {
     }
 
     private static String describe(Type<?> type) {
+        if (TypeUtil.simplePrint(type).equals("BatonAssignments")) {
+            return "an expression in quotes for each field, as in {stock: \"stock + 1\"}";
+        }
         return choices(type).isEmpty()
                 ? "a value of type " + TypeUtil.simplePrint(type)
                 : "one of " + String.join(", ", choices(type));

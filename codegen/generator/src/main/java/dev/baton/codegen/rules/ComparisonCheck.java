@@ -1,5 +1,7 @@
 package dev.baton.codegen.rules;
 
+import dev.baton.internal.model.Builtin;
+import dev.baton.internal.model.Expression;
 import dev.baton.internal.model.IdKind;
 import dev.baton.internal.model.Kind;
 import dev.baton.internal.model.Model;
@@ -16,6 +18,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +28,14 @@ record ComparisonCheck(Model model, CelExpr at) {
         // The side whose type is more specific goes first, and decides how the other is read.
         if (specificity(right.value()) > specificity(left.value())) {
             return compare(right, operator.mirrored(), left);
+        }
+        if (left.value() instanceof TypedExpression.Stored stored
+                && stored.fallback() != null
+                && !differsFromDefault(stored, operator, right.value())) {
+            return orByDefault(stored, value -> compare(left.with(value), operator, right));
+        }
+        if (right.value() instanceof TypedExpression.Stored stored && stored.fallback() != null) {
+            return orByDefault(stored, value -> compare(left, operator, right.with(value)));
         }
         Rule rule = typed(left.value(), operator, right.value());
         if (rule == null) {
@@ -46,6 +57,31 @@ record ComparisonCheck(Model model, CelExpr at) {
         return rule;
     }
 
+    /** A literal that is not the default differs from a missing value too, so the plain comparison is right. */
+    private static boolean differsFromDefault(
+            TypedExpression.Stored stored, Operator operator, TypedExpression.Value other) {
+        return !operator.ordering()
+                && List.of(Kind.ENUM, Kind.STRING, Kind.BOOLEAN)
+                        .contains(stored.shape().kind())
+                && other instanceof TypedExpression.Constant constant
+                && constant.value() != null
+                && !Objects.requireNonNull(stored.fallback())
+                        .value()
+                        .expression()
+                        .equals(Expression.constant(constant.value()));
+    }
+
+    /** Compares the stored value where a row has one, and the field's default where it has none. */
+    private static Rule orByDefault(TypedExpression.Stored stored, Function<TypedExpression.Value, Rule> comparison) {
+        TypedExpression.Fallback fallback = Objects.requireNonNull(stored.fallback());
+        Rule own = comparison.apply(new TypedExpression.Stored(stored.shape(), stored.path()));
+        Rule byDefault = comparison.apply(new TypedExpression.Computed(
+                stored.shape(), fallback.value().expression(), fallback.value().text(), false));
+        return new Rule.Or(List.of(
+                new Rule.And(List.of(new Rule.Not(fallback.lacking()), own)),
+                new Rule.And(List.of(fallback.lacking(), byDefault))));
+    }
+
     private static int specificity(TypedExpression.Value value) {
         return value.accept(new TypedExpression.Visitor<Integer>() {
             @Override
@@ -55,6 +91,11 @@ record ComparisonCheck(Model model, CelExpr at) {
 
             @Override
             public Integer visitStored(TypedExpression.Stored stored) {
+                return 2;
+            }
+
+            @Override
+            public Integer visitComputed(TypedExpression.Computed computed) {
                 return 2;
             }
 
@@ -93,12 +134,21 @@ record ComparisonCheck(Model model, CelExpr at) {
                     ? null
                     : value == (operator == Operator.EQ) ? condition.rule() : new Rule.Not(condition.rule());
         }
+        Expression computation = left instanceof TypedExpression.Computed computed
+                ? computed.expression()
+                : left instanceof TypedExpression.RowOf row ? row.id().computation() : null;
+        if (computation != null && right.equals(new TypedExpression.Constant(null))) {
+            // Against anything else, a computed null is unknown.
+            Operand isNull = new Operand.Computed(
+                    new Expression.Call(Builtin.IS_NULL, List.of(computation), Kind.BOOLEAN), ValueCompiler.text(at));
+            return new Rule.Compare(isNull, operator, new Operand.Literal(true), Kind.BOOLEAN);
+        }
         if (left instanceof TypedExpression.RowOf row) {
             return of(row.id(), operator, asId(row.type(), right), Kind.ID);
         }
-        if (left instanceof TypedExpression.Stored stored && !stored.shape().list()) {
+        if (left instanceof TypedExpression.Shaped stored && !stored.shape().list()) {
             return of(
-                    stored.path(),
+                    stored.operand(),
                     operator,
                     asValue(stored.shape(), right),
                     switch (stored.shape().kind()) {
@@ -137,17 +187,28 @@ record ComparisonCheck(Model model, CelExpr at) {
         return right == null ? null : new Rule.Compare(left, operator, right, kind);
     }
 
-    private static @Nullable Operand asId(ObjectType type, TypedExpression.Value other) {
+    /** The value as the id of a row of {@code type}; null when it cannot be one. */
+    static @Nullable Operand asId(ObjectType type, TypedExpression.Value other) {
         IdKind kind = type.idKind();
+        if (other instanceof TypedExpression.Computed given
+                && given.argument()
+                && given.shape().kind() == Kind.ID
+                && !given.shape().list()) {
+            List<Expression> arguments = List.of(
+                    given.expression(),
+                    Expression.constant(type.name()),
+                    Expression.constant(given.text().replaceFirst("^args\\.", "")));
+            return new Operand.Computed(new Expression.Call(Builtin.GLOBAL_ID, arguments, Kind.ID), given.text());
+        }
         if (other instanceof TypedExpression.RowOf row) {
             return row.type().equals(type) || related(type, row.type()) ? row.id() : null;
         }
-        if (other instanceof TypedExpression.Stored stored && !stored.shape().list()) {
+        if (other instanceof TypedExpression.Shaped stored && !stored.shape().list()) {
             Kind field = stored.shape().kind();
             boolean same = kind == IdKind.INT
                     ? field == Kind.INT || field == Kind.LONG
                     : kind == IdKind.STRING && (field == Kind.STRING || field == Kind.ID);
-            return same ? stored.path() : null;
+            return same ? stored.operand() : null;
         }
         if (other instanceof TypedExpression.Constant constant) {
             Object value = constant.value();
@@ -167,15 +228,17 @@ record ComparisonCheck(Model model, CelExpr at) {
                         type.discriminator().types(), other.discriminator().types());
     }
 
-    private @Nullable Operand asValue(Shape shape, TypedExpression.Value other) {
+    /** The value as one of this shape; null when it cannot be one. */
+    @Nullable
+    Operand asValue(Shape shape, TypedExpression.Value other) {
         if (other.equals(new TypedExpression.Constant(null))) {
             return new Operand.Literal(null);
         }
         if (!shape.kind().leaf() || shape.kind().teams()) {
             return null;
         }
-        if (other instanceof TypedExpression.Stored stored) {
-            return !stored.shape().list() && family(stored.shape()).equals(family(shape)) ? stored.path() : null;
+        if (other instanceof TypedExpression.Shaped stored) {
+            return !stored.shape().list() && family(stored.shape()).equals(family(shape)) ? stored.operand() : null;
         }
         if (shape.kind() == Kind.DATE && other instanceof TypedExpression.Constant day) {
             String start = day.value() + "T00:00:00Z";

@@ -1,20 +1,28 @@
 package dev.baton.codegen.rules;
 
+import dev.baton.internal.model.Expression;
+import dev.baton.internal.model.Kind;
+import dev.baton.internal.model.Model;
 import dev.baton.internal.model.Operand;
 import dev.baton.internal.model.Rule;
 import dev.baton.internal.model.Shape;
 import dev.cel.common.ast.CelExpr;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How {@code in} and {@code exists} go through a list, a connection or a claim.
  *
  * @param item what the variable of each item stands for
  * @param some makes the rule that a condition holds for some item
+ * @param list where the items are; null for a connection
  */
-record Iteration(TypedExpression item, UnaryOperator<Rule> some) {
-    static Iteration over(TypedExpression items, String binder, CelExpr at) {
+record Iteration(
+        TypedExpression item,
+        UnaryOperator<Rule> some,
+        @Nullable Operand list) {
+    static Iteration over(Model model, TypedExpression items, String binder, CelExpr at) {
         Operand.Path item = new Operand.Path(binder, List.of());
         return items.value().accept(new TypedExpression.Visitor<Iteration>() {
             @Override
@@ -34,6 +42,21 @@ record Iteration(TypedExpression item, UnaryOperator<Rule> some) {
             }
 
             @Override
+            public Iteration visitComputed(TypedExpression.Computed computed) {
+                Shape shape = computed.shape().item();
+                if (shape == null) {
+                    throw noItems(items, at);
+                }
+                TypedExpression.Value each = shape.kind() == Kind.ROW
+                        ? new TypedExpression.RowOf(model.type(shape.type()), item, null)
+                        : computed.argument()
+                                ? new TypedExpression.Computed(
+                                        shape, new Expression.Leaf(item, shape.kind()), computed.text(), true)
+                                : new TypedExpression.Stored(shape, item);
+                return ofList(computed.operand(), binder, each);
+            }
+
+            @Override
             public Iteration visitReferences(TypedExpression.References references) {
                 return ofList(
                         references.list(),
@@ -46,7 +69,8 @@ record Iteration(TypedExpression item, UnaryOperator<Rule> some) {
                 return new Iteration(
                         Paths.bound(children.type(), binder),
                         body -> new Rule.Exists(
-                                children.owner(), children.type().name(), children.path(), binder, body));
+                                children.owner(), children.type().name(), children.path(), binder, body),
+                        null);
             }
 
             @Override
@@ -67,7 +91,7 @@ record Iteration(TypedExpression item, UnaryOperator<Rule> some) {
     }
 
     private static Iteration ofList(Operand list, String binder, TypedExpression.Value item) {
-        return new Iteration(TypedExpression.of(item), body -> new Rule.Any(list, binder, body));
+        return new Iteration(TypedExpression.of(item), body -> new Rule.Any(list, binder, body), list);
     }
 
     private static RuleError noItems(TypedExpression items, CelExpr at) {

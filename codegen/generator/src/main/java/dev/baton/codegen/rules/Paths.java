@@ -1,11 +1,13 @@
 package dev.baton.codegen.rules;
 
 import dev.baton.codegen.report.Diagnostics;
+import dev.baton.internal.model.Expression;
 import dev.baton.internal.model.Field;
 import dev.baton.internal.model.Kind;
 import dev.baton.internal.model.Model;
 import dev.baton.internal.model.ObjectType;
 import dev.baton.internal.model.Operand;
+import dev.baton.internal.model.Operator;
 import dev.baton.internal.model.Rule;
 import dev.baton.internal.model.Shape;
 import dev.baton.internal.model.Source;
@@ -14,15 +16,26 @@ import dev.cel.common.ast.CelExpr;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiPredicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Resolves the names and field selections of one rule. */
 final class Paths {
     private final Model model;
+    private final BiPredicate<ObjectType, Field> guards;
+    private final List<String> guarded = new ArrayList<>();
     private int binders;
 
-    Paths(Model model) {
+    /** {@code guards} says whether a field has a READ rule. */
+    Paths(Model model, BiPredicate<ObjectType, Field> guards) {
+        this.guards = guards;
         this.model = model;
+    }
+
+    /** Each field resolved so far that has a READ rule or is {@code @hidden}, as {@code Type.field}, once for each use. */
+    List<String> guarded() {
+        return guarded;
     }
 
     /** A variable name that no rule can write. */
@@ -130,6 +143,11 @@ final class Paths {
             public Operand visitAsTime(Operand.AsTime time) {
                 throw new IllegalArgumentException(time + " is no claim");
             }
+
+            @Override
+            public Operand visitComputed(Operand.Computed computed) {
+                throw new IllegalArgumentException(computed + " is no claim");
+            }
         });
     }
 
@@ -148,6 +166,7 @@ final class Paths {
                     type.name() + "." + name + " is @external, so a request can give it any value.",
                     "Use a stored field.");
         }
+        noteIfGuarded(type, field);
         if (field.reference()) {
             Operand.Path stored = inside(document, field.path());
             return field.shape().list()
@@ -155,9 +174,9 @@ final class Paths {
                     : new TypedExpression.RowOf(model.target(field), id(field, stored), null);
         }
         if (field.stored()) {
-            return new TypedExpression.Stored(
-                    field.shape(),
-                    new Operand.Path(document.variable(), append(document.path(), field.path()), field.spelling()));
+            Operand.Path path =
+                    new Operand.Path(document.variable(), append(document.path(), field.path()), field.spelling());
+            return new TypedExpression.Stored(field.shape(), path, fallback(field, document, path));
         }
         if (followsBack(field) && type.identified()) {
             return children(inside(document, "_id"), field);
@@ -177,6 +196,31 @@ final class Paths {
                 "Use a stored field, a connection or a row's @rule field.");
     }
 
+    private void noteIfGuarded(ObjectType type, Field field) {
+        if (guards.test(type, field) || field.is(Trait.HIDDEN)) {
+            guarded.add(type.name() + "." + field.name());
+        }
+    }
+
+    /** A field of an embedded document that is missing has no default. */
+    private static TypedExpression.@Nullable Fallback fallback(Field field, Operand.Path document, Operand.Path path) {
+        Operand absent = field.server().absent();
+        if (absent == null) {
+            return null;
+        }
+        Operand none = new Operand.Literal(null);
+        Rule lacking = new Rule.Compare(path, Operator.EQ, none, Kind.OTHER);
+        return new TypedExpression.Fallback(
+                document.path().isEmpty()
+                        ? lacking
+                        : new Rule.And(List.of(lacking, new Rule.Compare(document, Operator.NE, none, Kind.OTHER))),
+                new Operand.Computed(
+                        new Expression.Leaf(absent, Kind.OTHER),
+                        absent.source() instanceof Operand.Literal literal
+                                ? String.valueOf(literal.value())
+                                : "@default"));
+    }
+
     /** The id inside a stored reference. */
     static Operand.Path id(Field reference, Operand.Path stored) {
         return reference.dbRef() != null
@@ -191,6 +235,9 @@ final class Paths {
 
     private TypedExpression.Children children(Operand owner, Field field) {
         ObjectType target = model.target(field);
+        if (field.inverse() != null && guards.test(target, target.field(field.inverse()))) {
+            noteIfGuarded(target, target.field(field.inverse()));
+        }
         // With no inverse the field has been reported, and the rule is checked on regardless.
         String path =
                 field.inverse() == null ? "" : target.field(field.inverse()).queryPath();

@@ -2,97 +2,92 @@ package dev.baton.codegen.rules;
 
 import dev.baton.codegen.report.Code;
 import dev.baton.codegen.report.Diagnostics;
+import dev.baton.internal.model.Expression;
 import dev.baton.internal.model.Kind;
 import dev.baton.internal.model.Model;
 import dev.baton.internal.model.ObjectType;
 import dev.baton.internal.model.Operand;
 import dev.baton.internal.model.Operator;
 import dev.baton.internal.model.Rule;
+import dev.baton.internal.model.Shape;
 import dev.baton.model.Action;
-import dev.cel.common.CelAbstractSyntaxTree;
-import dev.cel.common.CelIssue;
-import dev.cel.common.CelOptions;
-import dev.cel.common.CelValidationException;
-import dev.cel.common.CelValidationResult;
 import dev.cel.common.ast.CelConstant;
 import dev.cel.common.ast.CelExpr;
-import dev.cel.parser.CelParser;
-import dev.cel.parser.CelParserFactory;
-import graphql.language.SourceLocation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the text of one rule into a {@link Rule}. */
-public final class RuleCompiler {
-    // With no macros, exists stays a plain call rather than becoming a comprehension.
-    private static final CelParser PARSER = CelParserFactory.standardCelParserBuilder()
-            .setOptions(CelOptions.current().build())
-            .build();
+/** Resolves the names in one parsed expression, and turns its conditions into {@link Rule}s. */
+final class RuleCompiler {
     private static final Map<String, Operator> COMPARISONS = Arrays.stream(Operator.values())
             .collect(Collectors.toUnmodifiableMap(operator -> "_" + operator.symbol() + "_", operator -> operator));
-    private static final String SUBSET = "Rules have &&, ||, !, comparisons, in, exists, hasRole, hasScope and can.";
+    static final String SUBSET =
+            "Rules have &&, ||, !, comparisons, in, exists, all, hasRole, hasScope and can. Values have +, -, *, /, ? :, now, duration, has, size, lower, slug, sum, round, startsWith, endsWith, map and filter.";
 
+    private final Site site;
     private final Model model;
     private final Paths paths;
+    private final ValueCompiler values;
     private final ObjectType selfType;
     private final TypedExpression self;
     private final List<RuleError> errors = new ArrayList<>();
+    private final List<String> argumentsRead = new ArrayList<>();
 
-    private RuleCompiler(Model model, ObjectType type) {
-        this.model = model;
-        this.paths = new Paths(model);
-        this.selfType = type;
-        this.self = Paths.bound(type, Rule.SELF);
+    RuleCompiler(Site site) {
+        this.site = site;
+        this.model = site.model();
+        this.paths = new Paths(model, site.guards());
+        this.selfType = site.type();
+        this.self = Paths.bound(selfType, Rule.SELF);
+        this.values = new ValueCompiler(model, paths, this);
     }
 
-    /** The rule about a row of {@code type}. {@code at} is where its opening quote stands. */
-    public static Rule compile(
-            Model model, ObjectType type, String text, @Nullable SourceLocation at, Diagnostics diagnostics) {
-        CelValidationResult parsed = PARSER.parse(text);
+    List<RuleError> errors() {
+        return errors;
+    }
+
+    <T> Compiled<T> finish(T result) {
+        return new Compiled<>(result, paths.guarded().stream().distinct().toList(), Set.copyOf(argumentsRead));
+    }
+
+    Expression value(CelExpr expression, Shape shape) {
         try {
-            CelAbstractSyntaxTree tree = parsed.getAst();
-            RuleCompiler compiler = new RuleCompiler(model, type);
-            Rule rule = compiler.condition(tree.getExpr(), Map.of());
-            for (RuleError error : compiler.errors) {
-                int offset = tree.getSource().getPositionsMap().getOrDefault(error.expression, 0);
-                diagnostics.report(within(at, text, offset), Code.RULE_TYPE, error.problem, error.fix);
-            }
-            return rule;
-        } catch (CelValidationException broken) {
-            CelIssue issue = parsed.getErrors().get(0);
-            String fix = issue.getMessage().contains("reserved")
-                    ? "Write self. before a field of that name, or quote an enum value."
-                    : SUBSET;
-            diagnostics.report(
-                    within(at, text, issue.getSourceLocation().getColumn()),
-                    Code.RULE_SYNTAX,
-                    "The rule is not valid CEL: " + issue.getMessage() + ".",
-                    fix);
-            return new Rule.Always(false);
+            return values.expect(expression, shape, Map.of());
+        } catch (RuleError error) {
+            errors.add(error);
+            return Expression.NULL;
         }
     }
 
-    private static @Nullable SourceLocation within(@Nullable SourceLocation quote, String text, int offset) {
-        return quote == null || text.contains("\n")
-                ? quote
-                : new SourceLocation(
-                        quote.getLine(), quote.getColumn() + 1 + Math.max(0, offset), quote.getSourceName());
-    }
-
-    private Rule condition(CelExpr expression, Map<String, TypedExpression> scope) {
+    Rule condition(CelExpr expression, Map<String, TypedExpression> scope) {
         try {
+            if (ValueCompiler.isCall(expression, ValueCompiler.CHOICE)) {
+                List<CelExpr> parts = expression.call().args();
+                return withoutProbing(expression, () -> {
+                    Rule test = condition(parts.get(0), scope);
+                    return new Rule.Or(List.of(
+                            new Rule.And(List.of(test, condition(parts.get(1), scope))),
+                            new Rule.And(List.of(new Rule.Not(test), condition(parts.get(2), scope)))));
+                });
+            }
+            int guardedBefore = paths.guarded().size();
+            int argumentsBefore = argumentsRead.size();
             TypedExpression resolved = resolve(expression, scope);
+            if (resolved.value() instanceof TypedExpression.Computed) {
+                requireNoProbing(expression, guardedBefore, argumentsBefore);
+            }
             if (resolved.value() instanceof TypedExpression.Constant constant
                     && constant.value() instanceof Boolean value) {
                 return new Rule.Always(value);
             }
-            boolean flag = resolved.value() instanceof TypedExpression.Stored stored
+            boolean flag = resolved.value() instanceof TypedExpression.Shaped stored
                     && stored.shape().kind() == Kind.BOOLEAN
                     && !stored.shape().list();
             if (!flag
@@ -111,23 +106,52 @@ public final class RuleCompiler {
         }
     }
 
-    private TypedExpression resolve(CelExpr expression, Map<String, TypedExpression> scope) {
+    private Rule withoutProbing(CelExpr at, Supplier<Rule> compile) {
+        int guardedBefore = paths.guarded().size();
+        int argumentsBefore = argumentsRead.size();
+        Rule rule = compile.get();
+        requireNoProbing(at, guardedBefore, argumentsBefore);
+        return rule;
+    }
+
+    /** Refuses a term that has read both a guarded field and an argument, where it picks rows. */
+    private void requireNoProbing(CelExpr at, int guardedBefore, int argumentsBefore) {
+        if (site.picksRows() && paths.guarded().size() > guardedBefore && argumentsRead.size() > argumentsBefore) {
+            throw new RuleError(
+                    at,
+                    Code.VALUE_WOULD_SHOW,
+                    paths.guarded().get(guardedBefore)
+                            + " is guarded or @hidden, so a caller could find its value by trying each "
+                            + argumentsRead.get(argumentsBefore) + ".",
+                    "Compare it with constants, claims or viewer, or use @custom.");
+        }
+    }
+
+    TypedExpression resolve(CelExpr expression, Map<String, TypedExpression> scope) {
         return switch (expression.getKind()) {
             case CONSTANT -> TypedExpression.of(new TypedExpression.Constant(constant(expression)));
             case IDENT -> name(expression, scope);
             case SELECT ->
-                paths.select(
-                        resolve(expression.select().operand(), scope),
-                        expression.select().field(),
-                        expression);
-            case CALL ->
-                expression.call().function().equals("_[_]")
-                        ? paths.select(
-                                resolve(expression.call().args().get(0), scope),
-                                text(expression.call().args().get(1)),
-                                expression)
+                isArgument(expression, scope)
+                        ? argument(expression)
+                        : paths.select(
+                                resolve(expression.select().operand(), scope),
+                                expression.select().field(),
+                                expression);
+            case CALL -> {
+                if (expression.call().function().equals("_[_]")) {
+                    yield paths.select(
+                            resolve(expression.call().args().get(0), scope),
+                            text(expression.call().args().get(1)),
+                            expression);
+                }
+                TypedExpression value = values.call(expression, scope);
+                yield value != null
+                        ? value
                         : TypedExpression.of(new TypedExpression.Condition(call(expression, scope)));
-            default -> throw new RuleError(expression, "A list can only follow in, and there are no maps.", SUBSET);
+            }
+            case LIST -> values.list(expression, scope);
+            default -> throw new RuleError(expression, "There are no maps.", SUBSET);
         };
     }
 
@@ -141,8 +165,62 @@ public final class RuleCompiler {
             case "self" -> self;
             case "viewer" -> paths.viewer(expression);
             case "claims" -> TypedExpression.of(new TypedExpression.Dynamic(new Operand.Claim(List.of())));
-            default -> paths.select(self, name, expression);
+            default -> isField(expression) ? paths.select(self, name, expression) : term(name, expression);
         };
+    }
+
+    /** The names that a field outranks. */
+    private TypedExpression term(String name, CelExpr at) {
+        if (name.equals(Expression.OLD) && !site.old()) {
+            throw new RuleError(
+                    at,
+                    "old is the row before an update, and there is none here.",
+                    "Use it in a @check or @set with on: [UPDATE].");
+        }
+        return switch (name) {
+            case "now" -> ValueCompiler.now();
+            case Expression.OLD -> Paths.bound(selfType, Expression.OLD);
+            case Expression.ARGUMENTS ->
+                throw new RuleError(
+                        at,
+                        "args stands only in a mutation's where or set, before an argument's name.",
+                        "Write args.name there.");
+            default -> paths.select(self, name, at);
+        };
+    }
+
+    /** Whether it is written {@code args.x}. */
+    boolean isArgument(CelExpr expression, Map<String, TypedExpression> scope) {
+        if (expression.getKind() != CelExpr.ExprKind.Kind.SELECT || site.arguments() == null) {
+            return false;
+        }
+        CelExpr owner = expression.select().operand();
+        return owner.getKind() == CelExpr.ExprKind.Kind.IDENT
+                && owner.ident().name().equals(Expression.ARGUMENTS)
+                && !scope.containsKey(Expression.ARGUMENTS)
+                && !isField(owner);
+    }
+
+    TypedExpression argument(CelExpr at) {
+        String name = at.select().field();
+        Map<String, Shape> arguments = Objects.requireNonNull(site.arguments());
+        Shape shape = arguments.get(name);
+        if (shape == null) {
+            throw new RuleError(
+                    at,
+                    "There is no argument " + name + ".",
+                    Diagnostics.suggest(name, arguments.keySet(), "Add it to the mutation, or to its input."));
+        }
+        if (shape.kind() == Kind.INPUT || shape.kind() == Kind.OTHER) {
+            throw new RuleError(
+                    at,
+                    "The argument " + name + " is of type " + shape.type() + ", which an expression cannot read.",
+                    "Use arguments that are scalars, enums or lists of them.");
+        }
+        argumentsRead.add(name);
+        Operand path = new Operand.Path(Expression.ARGUMENTS, List.of(name));
+        return TypedExpression.of(
+                new TypedExpression.Computed(shape, new Expression.Leaf(path, shape.kind()), "args." + name, true));
     }
 
     private Rule call(CelExpr expression, Map<String, TypedExpression> scope) {
@@ -150,7 +228,8 @@ public final class RuleCompiler {
         List<CelExpr> arguments = call.args();
         Operator operator = COMPARISONS.get(call.function());
         if (operator != null) {
-            return comparison(expression, arguments.get(0), operator, arguments.get(1), scope);
+            return withoutProbing(
+                    expression, () -> comparison(expression, arguments.get(0), operator, arguments.get(1), scope));
         }
         return switch ((call.target().isPresent() ? "." : "") + call.function() + "/" + arguments.size()) {
             case "_&&_/2" ->
@@ -160,11 +239,13 @@ public final class RuleCompiler {
                 new Rule.Or(
                         arguments.stream().map(term -> condition(term, scope)).toList());
             case "!_/1" -> new Rule.Not(condition(arguments.get(0), scope));
-            case "@in/2" -> among(expression, arguments.get(0), arguments.get(1), scope);
+            case "@in/2" ->
+                withoutProbing(expression, () -> among(expression, arguments.get(0), arguments.get(1), scope));
             case "hasRole/1" -> new Rule.HasRole(text(arguments.get(0)));
             case "hasScope/1" -> new Rule.HasScope(text(arguments.get(0)));
             case "can/2" -> can(arguments.get(0), arguments.get(1), scope);
-            case ".exists/2" -> exists(call.target().orElseThrow(), arguments.get(0), arguments.get(1), scope);
+            case ".exists/2" -> withoutProbing(expression, () -> exists(call, true, scope));
+            case ".all/2" -> withoutProbing(expression, () -> new Rule.Not(exists(call, false, scope)));
             default ->
                 throw new RuleError(
                         expression, "A rule cannot use " + call.function().replace("_", "") + " in this way.", SUBSET);
@@ -183,19 +264,24 @@ public final class RuleCompiler {
 
     /** An expression that is compared with {@code other}. Beside an enum, a bare name is first one of its values. */
     private TypedExpression against(TypedExpression other, CelExpr expression, Map<String, TypedExpression> scope) {
-        if (other.value() instanceof TypedExpression.Stored stored
-                && stored.shape().kind() == Kind.ENUM
-                && expression.getKind() == CelExpr.ExprKind.Kind.IDENT) {
+        return other.value() instanceof TypedExpression.Shaped shaped
+                ? resolve(expression, shaped.shape(), scope)
+                : resolve(expression, scope);
+    }
+
+    /** An expression that should be of this shape. */
+    TypedExpression resolve(CelExpr expression, Shape shape, Map<String, TypedExpression> scope) {
+        if (shape.kind() == Kind.ENUM && expression.getKind() == CelExpr.ExprKind.Kind.IDENT) {
             String name = expression.ident().name();
-            List<String> values = model.enums().getOrDefault(stored.shape().type(), List.of());
-            if (values.contains(name) && !scope.containsKey(name)) {
+            List<String> names = model.enums().getOrDefault(shape.type(), List.of());
+            if (names.contains(name) && !scope.containsKey(name)) {
                 return TypedExpression.of(new TypedExpression.Constant(name));
             }
             if (!scope.containsKey(name) && !isField(expression)) {
                 throw new RuleError(
                         expression,
-                        stored.shape().type() + " has no value " + name + ".",
-                        Diagnostics.suggest(name, values, "Use one of " + String.join(", ", values) + "."));
+                        shape.type() + " has no value " + name + ".",
+                        Diagnostics.suggest(name, names, "Use one of " + String.join(", ", names) + "."));
             }
         }
         return resolve(expression, scope);
@@ -205,7 +291,7 @@ public final class RuleCompiler {
         return expression.getKind() == CelExpr.ExprKind.Kind.IDENT
                 && !scope.containsKey(expression.ident().name())
                 && model.enums().values().stream()
-                        .anyMatch(values -> values.contains(expression.ident().name()));
+                        .anyMatch(names -> names.contains(expression.ident().name()));
     }
 
     private boolean isField(CelExpr name) {
@@ -220,23 +306,38 @@ public final class RuleCompiler {
         }
         TypedExpression items = resolve(list, scope);
         String binder = paths.newBinder("item");
-        Iteration iteration = Iteration.over(items, binder, list);
+        Iteration iteration = Iteration.over(model, items, binder, list);
         TypedExpression each = iteration.item();
         TypedExpression sought = against(each, item, scope);
         Rule same = new ComparisonCheck(model, at).compare(each, Operator.EQ, sought);
         return sought.around(items.around(iteration.some().apply(same)));
     }
 
-    private Rule exists(CelExpr list, CelExpr variable, CelExpr body, Map<String, TypedExpression> scope) {
+    /** Whether the body is {@code wanted} for some item. */
+    private Rule exists(CelExpr.CelCall call, boolean wanted, Map<String, TypedExpression> scope) {
+        Loop loop = loop(call, scope);
+        Rule body = condition(call.args().get(1), loop.scope());
+        return loop.items().around(loop.iteration().some().apply(wanted ? body : new Rule.Not(body)));
+    }
+
+    /** The start of {@code xs.exists(x, ...)} and its like. {@code scope} has the variable for each item. */
+    record Loop(TypedExpression items, String binder, Iteration iteration, Map<String, TypedExpression> scope) {}
+
+    Loop loop(CelExpr.CelCall call, Map<String, TypedExpression> scope) {
+        CelExpr variable = call.args().get(0);
         if (variable.getKind() != CelExpr.ExprKind.Kind.IDENT) {
-            throw new RuleError(variable, "The first argument of exists names each item.", "Write xs.exists(x, ...).");
+            throw new RuleError(
+                    variable,
+                    "The first argument of " + call.function() + " names each item.",
+                    "Write xs." + call.function() + "(x, ...).");
         }
+        CelExpr list = call.target().orElseThrow();
         TypedExpression items = resolve(list, scope);
         String binder = paths.newBinder(variable.ident().name());
         Map<String, TypedExpression> inner = new HashMap<>(scope);
-        Iteration iteration = Iteration.over(items, binder, list);
+        Iteration iteration = Iteration.over(model, items, binder, list);
         inner.put(variable.ident().name(), iteration.item());
-        return items.around(iteration.some().apply(condition(body, inner)));
+        return new Loop(items, binder, iteration, inner);
     }
 
     private Rule can(CelExpr action, CelExpr subject, Map<String, TypedExpression> scope) {
@@ -261,14 +362,14 @@ public final class RuleCompiler {
         return entered.around(new Rule.Can(variable, row.type().name(), Action.valueOf(name)));
     }
 
-    private static String text(CelExpr expression) {
+    static String text(CelExpr expression) {
         if (expression.getKind() == CelExpr.ExprKind.Kind.CONSTANT && constant(expression) instanceof String text) {
             return text;
         }
         throw new RuleError(expression, "Only text in quotes can stand here.", "Write it as 'text'.");
     }
 
-    private static @Nullable Object constant(CelExpr expression) {
+    static @Nullable Object constant(CelExpr expression) {
         CelConstant constant = expression.constant();
         return switch (constant.getKind()) {
             case NULL_VALUE -> null;

@@ -1,5 +1,6 @@
 package dev.baton.codegen.rules;
 
+import dev.baton.internal.model.Expression;
 import dev.baton.internal.model.Field;
 import dev.baton.internal.model.ObjectType;
 import dev.baton.internal.model.Operand;
@@ -28,8 +29,44 @@ record TypedExpression(Value value, List<Hop> hops) {
         }
     }
 
+    /** A value whose GraphQL type is known. */
+    sealed interface Shaped extends Value {
+        Shape shape();
+
+        Operand operand();
+    }
+
+    /**
+     * A value that is worked out. A single reference is a {@link RowOf} instead.
+     *
+     * @param argument whether it is a mutation's argument, or an item of one, where an ID is a global ID
+     */
+    record Computed(Shape shape, Expression expression, String text, boolean argument) implements Shaped {
+        @Override
+        public Operand operand() {
+            return new Operand.Computed(expression, text);
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitComputed(this);
+        }
+    }
+
+    /** The constant default that a field reads as, where {@code lacking} holds. */
+    record Fallback(Rule lacking, Operand.Computed value) {}
+
     /** A scalar, enum, embedded document or list inside a row. */
-    record Stored(Shape shape, Operand.Path path) implements Value {
+    record Stored(Shape shape, Operand.Path path, @Nullable Fallback fallback) implements Shaped {
+        Stored(Shape shape, Operand.Path path) {
+            this(shape, path, null);
+        }
+
+        @Override
+        public Operand operand() {
+            return path;
+        }
+
         @Override
         public <R> R accept(Visitor<R> visitor) {
             return visitor.visitStored(this);
@@ -91,6 +128,20 @@ record TypedExpression(Value value, List<Hop> hops) {
         return wrapped;
     }
 
+    /** Wraps the value in an {@link Expression.Follow} for each reference that must be followed. */
+    Expression around(Expression expression) {
+        Expression wrapped = expression;
+        for (int i = hops.size() - 1; i >= 0; i--) {
+            Hop hop = hops.get(i);
+            wrapped = new Expression.Follow(hop.id(), hop.type(), hop.binder(), wrapped);
+        }
+        return wrapped;
+    }
+
+    static String describe(Shape shape) {
+        return (shape.list() ? "a list of " : "a value of type ") + shape.type();
+    }
+
     String describe() {
         return value.accept(new Visitor<String>() {
             @Override
@@ -100,8 +151,12 @@ record TypedExpression(Value value, List<Hop> hops) {
 
             @Override
             public String visitStored(Stored stored) {
-                return (stored.shape().list() ? "a list of " : "a value of type ")
-                        + stored.shape().type();
+                return describe(stored.shape());
+            }
+
+            @Override
+            public String visitComputed(Computed computed) {
+                return describe(computed.shape());
             }
 
             @Override
@@ -136,6 +191,8 @@ record TypedExpression(Value value, List<Hop> hops) {
         R visitRowOf(RowOf row);
 
         R visitStored(Stored stored);
+
+        R visitComputed(Computed computed);
 
         R visitReferences(References references);
 

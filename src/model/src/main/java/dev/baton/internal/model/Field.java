@@ -11,6 +11,10 @@ import org.jspecify.annotations.Nullable;
  * @param rules for each action that the field narrows, the rule that must hold beside its type's
  */
 public record Field(String name, Shape shape, Source source, Map<Action, Rule> rules, Set<Trait> traits) {
+    public Field with(Source other) {
+        return new Field(name, shape, other, rules, traits);
+    }
+
     public boolean is(Trait trait) {
         return traits.contains(trait);
     }
@@ -54,6 +58,15 @@ public record Field(String name, Shape shape, Source source, Map<Action, Rule> r
     /** What the server writes into the field, if anything. */
     public @Nullable Stamp stamp() {
         return source instanceof Source.Stored stored ? stored.stamp() : null;
+    }
+
+    public ServerValue server() {
+        return source instanceof Source.Stored stored ? stored.server() : ServerValue.NONE;
+    }
+
+    /** Whether only the server may write it, as either form of {@code @set} says. */
+    public boolean serverSet() {
+        return stamp() != null || server().value() != null;
     }
 
     /** Where a query finds the value: for a DBRef, the id inside it. */

@@ -109,7 +109,7 @@ public record ObjectType(
         return other instanceof ObjectType type && name.equals(type.name);
     }
 
-    /** Every rule written on the type or its fields. */
+    /** Every rule written on the type or its fields, and what its {@code @computed} fields read. */
     public List<Rule> rules() {
         List<Rule> rules =
                 new ArrayList<>(storage == null ? List.of() : storage.rules().values());
@@ -121,6 +121,8 @@ public record ObjectType(
             rules.addAll(field.rules().values());
             if (field.source() instanceof Source.Computed computed) {
                 rules.add(computed.rule());
+            } else if (field.source() instanceof Source.Derived derived) {
+                rules.add(derived.value().reads());
             }
         }
         return rules;

@@ -58,6 +58,23 @@ public sealed interface Operand {
         }
     }
 
+    /**
+     * A value that is worked out. When it comes out as null, it cannot be evaluated.
+     *
+     * @param text how the schema writes it; empty in what {@link Expression#reads()} makes up
+     */
+    record Computed(Expression expression, String text) implements Operand {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitComputed(this);
+        }
+    }
+
+    /** The expression that works this value out; null for one that is only read. */
+    default @Nullable Expression computation() {
+        return source() instanceof Computed computed ? computed.expression() : null;
+    }
+
     /** Where the value comes from: this operand, or the one that it reads as an id or a time. */
     default Operand source() {
         return accept(new Visitor<Operand>() {
@@ -90,10 +107,15 @@ public sealed interface Operand {
             public Operand visitAsTime(AsTime time) {
                 return time.value();
             }
+
+            @Override
+            public Operand visitComputed(Computed computed) {
+                return computed;
+            }
         });
     }
 
-    /** Every value that it reads from a document or a list item, at any depth. */
+    /** The values that it reads from a document or a list item. Those of a computed value are in {@link Rule#parts}. */
     default List<Path> paths() {
         return accept(new Visitor<List<Path>>() {
             @Override
@@ -125,6 +147,11 @@ public sealed interface Operand {
             public List<Path> visitAsTime(AsTime time) {
                 return time.value().paths();
             }
+
+            @Override
+            public List<Path> visitComputed(Computed computed) {
+                return List.of();
+            }
         });
     }
 
@@ -143,5 +170,7 @@ public sealed interface Operand {
         R visitAsId(AsId id);
 
         R visitAsTime(AsTime time);
+
+        R visitComputed(Computed computed);
     }
 }

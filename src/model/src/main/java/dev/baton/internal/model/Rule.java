@@ -127,6 +127,7 @@ public sealed interface Rule {
     sealed interface Join extends Rule {
         String type();
 
+        @Override
         String binder();
 
         Rule body();
@@ -145,7 +146,7 @@ public sealed interface Rule {
 
     <R> R accept(Visitor<R> visitor);
 
-    /** The terms directly inside this one. */
+    /** The terms directly inside this one, and what its computed values {@linkplain Expression#reads() read}. */
     default List<Rule> parts() {
         return RuleStructure.of(this).parts();
     }
@@ -153,6 +154,11 @@ public sealed interface Rule {
     /** The values that this term itself reads. */
     default List<Operand> operands() {
         return RuleStructure.of(this).operands();
+    }
+
+    /** The variable that this term defines for its parts, if any. */
+    default @Nullable String binder() {
+        return RuleStructure.of(this).binder();
     }
 
     /** This term, if it looks at other rows; otherwise null. */
@@ -163,6 +169,14 @@ public sealed interface Rule {
     /** This term, if it stands for another rule; otherwise null. */
     default @Nullable Reference asReference() {
         return RuleStructure.of(this).reference();
+    }
+
+    /** Whether it, or a rule that it names, looks at other rows. */
+    default boolean readsOtherRows(Model model) {
+        Reference use = asReference();
+        return use != null
+                ? use.definition(model).readsOtherRows(model)
+                : asJoin() != null || parts().stream().anyMatch(part -> part.readsOtherRows(model));
     }
 
     /** The variables that this term reads and does not bind. */

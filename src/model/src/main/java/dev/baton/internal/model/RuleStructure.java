@@ -1,5 +1,6 @@
 package dev.baton.internal.model;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -79,7 +80,15 @@ record RuleStructure(
     };
 
     static RuleStructure of(Rule rule) {
-        return rule.accept(OF);
+        RuleStructure own = rule.accept(OF);
+        List<Rule> parts = new ArrayList<>(own.parts());
+        for (Operand operand : own.operands()) {
+            Expression computation = operand.computation();
+            if (computation != null) {
+                parts.add(computation.reads());
+            }
+        }
+        return new RuleStructure(parts, own.operands(), own.binder(), own.join(), own.reference());
     }
 
     private static RuleStructure plain(List<Rule> parts, List<Operand> operands) {

@@ -22,8 +22,13 @@ public sealed interface Source {
             OnDelete onDelete,
             @Nullable String key,
             @Nullable Spelling spelling,
-            @Nullable String dbRef)
-            implements Source {}
+            @Nullable String dbRef,
+            ServerValue server)
+            implements Source {
+        public Stored with(ServerValue value) {
+            return new Stored(as, stamp, constraint, onDelete, key, spelling, dbRef, value);
+        }
+    }
 
     /** Rows whose reference {@code inverse} points at the parent, those that it leads to {@code through} others, or at the root all rows. */
     record Connection(@Nullable String inverse, @Nullable Through through) implements Source {
@@ -41,6 +46,9 @@ public sealed interface Source {
     /** A Boolean that says whether a rule holds. */
     record Computed(Rule rule) implements Source {}
 
+    /** A {@code @computed} value, which is worked out when it is read. */
+    record Derived(Expression value) implements Source {}
+
     /** The signed-in user's row. */
     record Viewer() implements Source {}
 
@@ -53,7 +61,12 @@ public sealed interface Source {
     record Custom(@Nullable List<String> needs, @Nullable String idType) implements Source {}
 
     /** A generated mutation of rows of {@code type}. */
-    record Write(Action action, String type, WriteForm form, IfExists ifExists) implements Source {
+    record Write(Action action, String type, WriteForm form, IfExists ifExists, WriteClauses clauses)
+            implements Source {
+        public Write with(WriteClauses compiled) {
+            return new Write(action, type, form, ifExists, compiled);
+        }
+
         /** Whether a call may take this action, as a create may update the row that exists. */
         public boolean performs(Action other) {
             return other == action || (other == Action.UPDATE && ifExists == IfExists.UPDATE);

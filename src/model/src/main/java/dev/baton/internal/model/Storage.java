@@ -24,7 +24,8 @@ public record Storage(
         Order defaultOrder,
         @Nullable List<String> viewerClaims,
         @Nullable String viewerKey,
-        @Nullable Discriminator discriminator) {
+        @Nullable Discriminator discriminator,
+        List<Check> checks) {
 
     /** The rule for an action. Without one, the action is denied. */
     public Rule rule(Action action) {
@@ -38,7 +39,7 @@ public record Storage(
                 .orElse(null);
     }
 
-    public Storage withRules(Map<Action, Rule> granted) {
+    public Storage withRules(Map<Action, Rule> granted, List<Check> checked) {
         return new Storage(
                 collection,
                 idKind,
@@ -50,6 +51,7 @@ public record Storage(
                 defaultOrder,
                 viewerClaims,
                 viewerKey,
-                discriminator);
+                discriminator,
+                checked);
     }
 }

@@ -17,6 +17,7 @@ import dev.baton.internal.store.Session;
 import dev.baton.internal.store.Slice;
 import dev.baton.model.Action;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -41,11 +42,17 @@ public final class Access {
     private final Evaluator evaluator;
     private final int maxListedIds;
     private final boolean system;
+    private final Instant now;
     private final @Nullable SubscriberGroup group;
 
     /** A rule lists at most {@code maxListedIds} rows in a filter; beyond that, MongoDB joins them. */
     public Access(Model model, Caller caller, Session session, int maxListedIds) {
-        this(model, caller, session, maxListedIds, new RuleDataCache(session), null);
+        this(model, caller, session, maxListedIds, Instant.now());
+    }
+
+    /** The same, where rules take {@code now} to be this instant. */
+    public Access(Model model, Caller caller, Session session, int maxListedIds, Instant now) {
+        this(model, caller, session, maxListedIds, now, new RuleDataCache(session), null);
     }
 
     Access(
@@ -53,6 +60,7 @@ public final class Access {
             Caller caller,
             Session session,
             int maxListedIds,
+            Instant now,
             RuleDataCache cache,
             @Nullable SubscriberGroup group) {
 
@@ -62,7 +70,8 @@ public final class Access {
         this.viewer = new Viewer(model, caller, session, cache);
         this.cache = cache;
         this.group = group;
-        this.evaluator = new Evaluator(model, caller, new OperandResolver(caller, viewer), cache, maxListedIds);
+        this.now = now;
+        this.evaluator = new Evaluator(model, caller, viewer, cache, maxListedIds, now);
         this.maxListedIds = maxListedIds;
         this.system = false;
     }
@@ -75,6 +84,7 @@ public final class Access {
         this.cache = original.cache;
         this.evaluator = original.evaluator;
         this.group = original.group;
+        this.now = original.now;
         this.maxListedIds = original.maxListedIds;
         this.system = true;
     }
@@ -87,7 +97,7 @@ public final class Access {
     /** The same query with a far higher limit on listed ids, for when a {@code $lookup} has proved too slow. */
     public Access widened() {
         int most = (int) Math.min(Integer.MAX_VALUE - 1, WIDER * maxListedIds);
-        Access wide = new Access(model, caller, session, most, cache, null);
+        Access wide = new Access(model, caller, session, most, now, cache, null);
         return system ? wide.asSystem() : wide;
     }
 
@@ -101,6 +111,24 @@ public final class Access {
 
     public Caller caller() {
         return caller;
+    }
+
+    /** The instant that {@code now} stands for. */
+    public Instant now() {
+        return now;
+    }
+
+    /** Works out values and checks that see every row whole, as rules do. */
+    public Calculator calculator() {
+        return new Calculator(evaluator, cache);
+    }
+
+    /** The same, where a row that the caller may not read is missing. */
+    public Calculator readerCalculator() {
+        return new Calculator(
+                evaluator.seeingOnly(type ->
+                        type.polymorphic() || hasReadScopes(type) ? rule(type, Action.READ) : new Rule.Always(false)),
+                cache);
     }
 
     /** Whether reads may be combined into one command, with {@code $lookup} or over many parents. */

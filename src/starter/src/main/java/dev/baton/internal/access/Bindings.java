@@ -7,6 +7,7 @@ import dev.baton.internal.value.DocumentPaths;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import org.bson.BsonValue;
 
@@ -78,6 +79,11 @@ record Bindings(Map<String, Binding> variables, int depth, boolean inList) {
             public Boolean visitAsTime(Operand.AsTime time) {
                 return false;
             }
+
+            @Override
+            public Boolean visitComputed(Operand.Computed computed) {
+                return false;
+            }
         });
     }
 
@@ -102,6 +108,11 @@ record Bindings(Map<String, Binding> variables, int depth, boolean inList) {
                                     ? new Term.Ref(frame.number(), dotted, path.spelling())
                                     : new Term.Known(pinned);
                         });
+    }
+
+    /** Whether any of these variables stands for a document that only MongoDB will see. */
+    boolean anyUnread(Set<String> names) {
+        return names.stream().anyMatch(name -> get(name).fold(loaded -> false, frame -> true));
     }
 
     Binding get(String variable) {

@@ -1,5 +1,6 @@
 package dev.baton.internal.access;
 
+import dev.baton.internal.model.Expression;
 import dev.baton.internal.model.Kind;
 import dev.baton.internal.model.Operand;
 import dev.baton.internal.model.Operator;
@@ -7,26 +8,29 @@ import dev.baton.internal.model.Rule;
 import dev.baton.internal.value.Comparisons;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.bson.BsonArray;
 import org.bson.BsonNull;
 import org.bson.BsonValue;
 
 /** The part of the {@link Evaluator} that decides one comparison, or leaves it to MongoDB with the same meaning. */
-record ComparisonEvaluator(OperandResolver operands) {
+record ComparisonEvaluator(OperandResolver operands, FormulaBuilder formulas) {
     private static final Term NULL = new Term.Known(BsonNull.VALUE);
 
     Match certainly(boolean wanted, Rule.Compare rule, Bindings bindings) {
+        if (FormulaBuilder.needed(rule.left(), bindings) || FormulaBuilder.needed(rule.right(), bindings)) {
+            return calculated(wanted ? rule.operator() : rule.operator().negated(), rule, bindings);
+        }
         Term left = operands.side(rule.left(), rule.kind(), bindings);
         Term right = operands.side(rule.right(), rule.kind(), bindings);
         if (left == null || right == null) {
             return Match.Decided.NONE;
         }
         Operator operator = wanted ? rule.operator() : rule.operator().negated();
-        Match comparison =
-                rule.kind().numeric() && right instanceof Term.Known number && !(rule.right() instanceof Operand.Path)
-                        ? compareNumber(left, operator, number.value(), rule.kind())
-                        : compare(left, operator, right, rule.kind());
+        Match comparison = rule.kind().numeric() && right instanceof Term.Known number && !fromRow(rule.right())
+                ? compareNumber(left, operator, number.value(), rule.kind())
+                : compare(left, operator, right, rule.kind());
         if (OperandResolver.literal(rule.left()) || OperandResolver.literal(rule.right())) {
             return comparison;
         }
@@ -41,15 +45,38 @@ record ComparisonEvaluator(OperandResolver operands) {
         return Match.and(terms);
     }
 
+    private Match calculated(Operator operator, Rule.Compare rule, Bindings bindings) {
+        Formula left = formulas.side(rule.left(), rule.kind(), bindings);
+        Formula right = formulas.side(rule.right(), rule.kind(), bindings);
+        if (left == null || right == null) {
+            return Match.Decided.NONE;
+        }
+        return rule.kind().numeric()
+                        && !fromRow(rule.right())
+                        && right instanceof Formula.Value value
+                        && value.term() instanceof Term.Known number
+                ? inEachForm(
+                        operator,
+                        number.value(),
+                        form -> new Match.Calculation(left, operator, Formula.known(form), rule.kind()))
+                : new Match.Calculation(left, operator, right, rule.kind());
+    }
+
+    private static boolean fromRow(Operand operand) {
+        Expression computation = operand.computation();
+        return computation != null ? computation.readsRows() : operand instanceof Operand.Path;
+    }
+
     private static Match compareNumber(Term left, Operator operator, BsonValue number, Kind kind) {
+        return inEachForm(operator, number, form -> compare(left, operator, new Term.Known(form), kind));
+    }
+
+    private static Match inEachForm(Operator operator, BsonValue number, Function<BsonValue, Match> compare) {
         List<BsonValue> representations = operator.ordering()
                 ? List.of(Comparisons.bound(operator, number))
                 : Comparisons.representations(number);
         return Match.combine(
-                operator == Operator.NE,
-                representations.stream()
-                        .map(representation -> compare(left, operator, new Term.Known(representation), kind))
-                        .iterator());
+                operator == Operator.NE, representations.stream().map(compare).iterator());
     }
 
     private static Match compare(Term left, Operator operator, Term right, Kind kind) {

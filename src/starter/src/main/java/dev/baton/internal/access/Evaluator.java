@@ -2,14 +2,17 @@ package dev.baton.internal.access;
 
 import dev.baton.access.Caller;
 import dev.baton.internal.model.Discriminator;
+import dev.baton.internal.model.Expression;
 import dev.baton.internal.model.Model;
 import dev.baton.internal.model.ObjectType;
 import dev.baton.internal.model.Rule;
 import dev.baton.internal.store.Criteria;
 import dev.baton.internal.value.Comparisons;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -35,14 +38,53 @@ public final class Evaluator {
     private final RuleDataCache cache;
     private final JoinPlanner joins;
     private final ComparisonEvaluator comparisons;
+    private final ExpressionEvaluator expressions;
+    private final Viewer viewer;
+    private final Instant now;
+    private final @Nullable Reader reader;
 
-    Evaluator(Model model, Caller caller, OperandResolver operands, RuleDataCache cache, int maxListedIds) {
+    /**
+     * Makes the other rows that a condition looks at subject to the caller's READ rules.
+     *
+     * @param whole evaluates those rules, which see rows whole
+     */
+    private record Reader(Evaluator whole, Function<ObjectType, Rule> readable) {}
+
+    Evaluator(Model model, Caller caller, Viewer viewer, RuleDataCache cache, int maxListedIds, Instant now) {
+        this(model, caller, viewer, cache, maxListedIds, now, null);
+    }
+
+    private Evaluator(
+            Model model,
+            Caller caller,
+            Viewer viewer,
+            RuleDataCache cache,
+            int maxListedIds,
+            Instant now,
+            @Nullable Reader reader) {
         this.model = model;
         this.caller = caller;
-        this.operands = operands;
+        this.viewer = viewer;
         this.cache = cache;
-        this.comparisons = new ComparisonEvaluator(operands);
+        this.now = now;
+        this.reader = reader;
         this.joins = new JoinPlanner(cache, maxListedIds);
+        this.operands = new OperandResolver(caller, viewer, this::valueInCondition);
+        this.expressions = new ExpressionEvaluator(this, operands, new Builtins(model, now), true);
+        this.comparisons = new ComparisonEvaluator(operands, new FormulaBuilder(this, operands, expressions));
+    }
+
+    /** An evaluator to which another row is missing unless it meets the {@code readable} rule of its type. */
+    Evaluator seeingOnly(Function<ObjectType, Rule> readable) {
+        return new Evaluator(model, caller, viewer, cache, joins.maxListedIds(), now, new Reader(this, readable));
+    }
+
+    BsonValue value(Expression expression, Bindings bindings) {
+        return expressions.value(expression, bindings);
+    }
+
+    private BsonValue valueInCondition(Expression expression, Bindings bindings) {
+        return (expression.readsRows() ? expressions.lenient() : expressions).value(expression, bindings);
     }
 
     /** Whether the rule holds for a row in memory. */
@@ -72,6 +114,14 @@ public final class Evaluator {
     }
 
     Match certainly(boolean wanted, Rule rule, Bindings bindings) {
+        try {
+            return visit(wanted, rule, bindings);
+        } catch (PendingLoadException waiting) {
+            return waiting.pending();
+        }
+    }
+
+    private Match visit(boolean wanted, Rule rule, Bindings bindings) {
         return rule.accept(new Rule.Visitor<Match>() {
             @Override
             public Match visitAlways(Rule.Always always) {
@@ -153,6 +203,9 @@ public final class Evaluator {
      * parents.
      */
     private Match defined(boolean wanted, Rule.Reference use, Bindings outer) {
+        if (reader != null) {
+            return reader.whole().defined(wanted, use, outer);
+        }
         Rule definition = use.definition(model);
         Bindings bindings = outer.enter(use.variable());
         return bindings.get(Rule.SELF)
@@ -175,21 +228,28 @@ public final class Evaluator {
         if (id == null || id.equals(NULL)) {
             return Match.Decided.NONE;
         }
-        Function<Bindings, Match> body =
-                inner -> ofType(rule.type(), rule.binder(), inner, certainly(wanted, rule.body(), inner));
+        Function<Bindings, Match> body = inner -> certainly(wanted, rule.body(), inner);
         return id.fold(
                 known -> {
                     List<BsonValue> ids = known.value() instanceof BsonArray several ? several : List.of(known.value());
                     return Match.or(ids.stream()
-                            .map(each -> new PendingLoad.Row(collection, Comparisons.canonical(each)))
-                            .map(need -> cache.row(need, row -> body.apply(bindings.with(rule.binder(), row, false))))
+                            .map(each -> followLoaded(rule.type(), each, rule.binder(), bindings, body))
                             .toList());
                 },
                 ref -> {
                     Bindings inner = bindings.withFrame(rule.binder(), false);
                     return joins.some(
-                            new JoinPlanner.Tie(collection, null, ref, false, false), inner, body.apply(inner));
+                            new JoinPlanner.Tie(collection, null, ref, false, false),
+                            inner,
+                            ofType(rule.type(), rule.binder(), inner, body));
                 });
+    }
+
+    /** What {@code body} says once {@code binder} names the row with this id; no match when there is no such row. */
+    Match followLoaded(String type, BsonValue id, String binder, Bindings bindings, Function<Bindings, Match> body) {
+        return cache.row(
+                new PendingLoad.Row(model.type(type).collection(), Comparisons.canonical(id)),
+                row -> ofType(type, binder, bindings.with(binder, row, false), body));
     }
 
     private Match exists(boolean wanted, Rule.Exists rule, Bindings bindings) {
@@ -208,14 +268,25 @@ public final class Evaluator {
 
     /** The rows that make an exists true; or those that keep it from being certainly false. */
     private Match sought(boolean wanted, Rule.Exists rule, Bindings inner) {
-        Match body = certainly(wanted, rule.body(), inner);
-        return ofType(rule.type(), rule.binder(), inner, wanted ? body : Match.not(body));
+        return ofType(rule.type(), rule.binder(), inner, bindings -> {
+            Match body = certainly(wanted, rule.body(), bindings);
+            return wanted ? body : Match.not(body);
+        });
     }
 
-    /** Adds the type's discriminator, so that a rule ignores rows of other types in the same collection. */
-    private Match ofType(String type, String binder, Bindings bindings, Match match) {
+    /**
+     * Adds the type's discriminator, so that a rule ignores rows of other types in the same collection, and the READ rule
+     * where hidden rows count as missing. Nothing is worked out from a loaded row that fails either.
+     */
+    private Match ofType(String type, String binder, Bindings bindings, Function<Bindings, Match> body) {
         Discriminator tags = model.type(type).discriminator();
-        return tags == null ? match : Match.and(List.of(certainly(true, tags.rule(binder), bindings), match));
+        if (tags == null && reader == null) {
+            return body.apply(bindings);
+        }
+        Match counts = reader == null
+                ? certainly(true, Objects.requireNonNull(tags).rule(binder), bindings)
+                : reader.whole().certainly(true, reader.readable().apply(model.type(type)), bindings.enter(binder));
+        return JoinPlanner.settled(counts) ? counts : Match.and(List.of(counts, body.apply(bindings)));
     }
 
     private Match any(boolean wanted, Rule.Any rule, Bindings bindings) {

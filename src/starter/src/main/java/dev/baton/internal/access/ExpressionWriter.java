@@ -18,7 +18,7 @@ import org.bson.BsonValue;
 /** Writes a {@link Match} as an aggregation expression, for what the plain query form cannot say. */
 final class ExpressionWriter {
     // Stands in for null and missing alike, which expressions tell apart and the embedded database cannot bind.
-    private static final BsonString ABSENT = new BsonString("_batonAbsent");
+    static final BsonString ABSENT = new BsonString("_batonAbsent");
 
     private final int frame;
 
@@ -61,6 +61,11 @@ final class ExpressionWriter {
             @Override
             public BsonValue visitCompare(Match.Compare compare) {
                 return compare(compare);
+            }
+
+            @Override
+            public BsonValue visitCalculation(Match.Calculation calculation) {
+                return new FormulaWriter(ExpressionWriter.this).condition(calculation);
             }
 
             @Override
@@ -158,18 +163,23 @@ final class ExpressionWriter {
             return comparison;
         }
         // Unlike a query, an expression orders values of different types.
-        return apply("$and", comparison, is(compare.kind(), compare.left()), is(compare.kind(), compare.right()));
+        return apply(
+                "$and",
+                comparison,
+                is(compare.kind(), value(compare.left())),
+                is(compare.kind(), value(compare.right())));
     }
 
-    private BsonValue is(Kind kind, Term term) {
-        BsonValue value = value(term);
+    static BsonValue is(Kind kind, BsonValue value) {
         List<BsonValue> bounds = switch (kind) {
             case STRING -> List.of(new BsonString(""), new BsonDocument());
             case DATE_TIME -> List.of(new BsonDateTime(Long.MIN_VALUE), new BsonDateTime(Long.MAX_VALUE));
             default -> List.of(new BsonDouble(Double.NEGATIVE_INFINITY), new BsonDouble(Double.POSITIVE_INFINITY));
         };
         return apply(
-                "$and", apply("$gte", value, literal(bounds.get(0))), apply("$lte", value, literal(bounds.get(1))));
+                "$and",
+                apply("$gte", value, literal(bounds.get(0))),
+                apply(kind == Kind.STRING ? "$lt" : "$lte", value, literal(bounds.get(1))));
     }
 
     /** Whether a stored field of {@code kind} can stand in this relation to {@code value} at all. */
@@ -205,7 +215,7 @@ final class ExpressionWriter {
         return apply("$ifNull", value(term), ABSENT);
     }
 
-    private static BsonValue literal(BsonValue value) {
+    static BsonValue literal(BsonValue value) {
         return new BsonDocument("$literal", value);
     }
 }

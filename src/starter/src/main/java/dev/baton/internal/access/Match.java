@@ -88,6 +88,14 @@ public sealed interface Match {
         }
     }
 
+    /** A comparison with a value that MongoDB works out. It does not hold where either side is null. */
+    record Calculation(Formula left, Operator operator, Formula right, Kind kind) implements Match {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitCalculation(this);
+        }
+    }
+
     record In(Term.Ref value, List<BsonValue> values) implements Match {
         @Override
         public <R> R accept(Visitor<R> visitor) {
@@ -197,7 +205,7 @@ public sealed interface Match {
     /** Whether any value that it reads, at any depth, passes the test. */
     default boolean anyRef(Predicate<Term.Ref> test) {
         MatchStructure structure = MatchStructure.of(this);
-        return structure.values().stream().anyMatch(term -> term.fold(known -> false, test::test))
+        return structure.values().stream().anyMatch(value -> value.anyRef(test))
                 || structure.parts().stream().anyMatch(part -> part.anyRef(test));
     }
 
@@ -223,6 +231,8 @@ public sealed interface Match {
         R visitFilter(Filter filter);
 
         R visitCompare(Compare compare);
+
+        R visitCalculation(Calculation calculation);
 
         R visitIn(In in);
 

@@ -8,7 +8,7 @@ import java.util.List;
  * @param values the values that the condition itself reads
  * @param joins whether the condition itself needs a {@code $lookup}
  */
-record MatchStructure(List<Match> parts, List<Term> values, boolean joins) {
+record MatchStructure(List<Match> parts, List<Formula> values, boolean joins) {
     private static final MatchStructure LEAF = new MatchStructure(List.of(), List.of(), false);
     private static final Match.Visitor<MatchStructure> OF = new Match.Visitor<MatchStructure>() {
         @Override
@@ -43,22 +43,28 @@ record MatchStructure(List<Match> parts, List<Term> values, boolean joins) {
 
         @Override
         public MatchStructure visitCompare(Match.Compare compare) {
-            return new MatchStructure(List.of(), List.of(compare.left(), compare.right()), false);
+            return new MatchStructure(
+                    List.of(), List.of(new Formula.Value(compare.left()), new Formula.Value(compare.right())), false);
+        }
+
+        @Override
+        public MatchStructure visitCalculation(Match.Calculation calculation) {
+            return new MatchStructure(List.of(), List.of(calculation.left(), calculation.right()), false);
         }
 
         @Override
         public MatchStructure visitIn(Match.In in) {
-            return new MatchStructure(List.of(), List.of(in.value()), false);
+            return new MatchStructure(List.of(), List.of(new Formula.Value(in.value())), false);
         }
 
         @Override
         public MatchStructure visitJoin(Match.Join join) {
-            return new MatchStructure(List.of(join.body()), List.of(join.key()), true);
+            return new MatchStructure(List.of(join.body()), List.of(new Formula.Value(join.key())), true);
         }
 
         @Override
         public MatchStructure visitEach(Match.Each each) {
-            return new MatchStructure(List.of(each.body()), List.of(each.list()), false);
+            return new MatchStructure(List.of(each.body()), List.of(new Formula.Value(each.list())), false);
         }
     };
 

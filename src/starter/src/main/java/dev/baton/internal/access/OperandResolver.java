@@ -2,12 +2,14 @@ package dev.baton.internal.access;
 
 import dev.baton.access.Caller;
 import dev.baton.internal.id.RawIds;
+import dev.baton.internal.model.Expression;
 import dev.baton.internal.model.IdKind;
 import dev.baton.internal.model.Kind;
 import dev.baton.internal.model.Operand;
 import dev.baton.internal.value.Comparisons;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.bson.BsonArray;
 import org.bson.BsonValue;
 import org.jspecify.annotations.Nullable;
@@ -16,8 +18,10 @@ import org.jspecify.annotations.Nullable;
 final class OperandResolver {
     private final Caller caller;
     private final Viewer viewer;
+    private final BiFunction<Expression, Bindings, BsonValue> compute;
 
-    OperandResolver(Caller caller, Viewer viewer) {
+    OperandResolver(Caller caller, Viewer viewer, BiFunction<Expression, Bindings, BsonValue> compute) {
+        this.compute = compute;
         this.caller = caller;
         this.viewer = viewer;
     }
@@ -60,6 +64,16 @@ final class OperandResolver {
             public Optional<Term> visitAsTime(Operand.AsTime time) {
                 return inMemory(time.value(), bindings).flatMap(value -> known(Claims.asTime(value)));
             }
+
+            @Override
+            public Optional<Term> visitComputed(Operand.Computed computed) {
+                try {
+                    BsonValue value = compute.apply(computed.expression(), bindings);
+                    return known(value.isNull() ? null : value);
+                } catch (MissingClaimException missing) {
+                    return Optional.empty();
+                }
+            }
         });
     }
 
@@ -91,7 +105,7 @@ final class OperandResolver {
         return isAboutCaller(operand) && resolve(operand, new Bindings(Map.of(), 0, false)) == null;
     }
 
-    private static boolean isAboutCaller(Operand operand) {
+    static boolean isAboutCaller(Operand operand) {
         return operand.accept(new Operand.Visitor<Boolean>() {
             @Override
             public Boolean visitPath(Operand.Path path) {
@@ -121,6 +135,11 @@ final class OperandResolver {
             @Override
             public Boolean visitAsTime(Operand.AsTime time) {
                 return isAboutCaller(time.value());
+            }
+
+            @Override
+            public Boolean visitComputed(Operand.Computed computed) {
+                return false;
             }
         });
     }
@@ -157,6 +176,11 @@ final class OperandResolver {
             public Boolean visitAsTime(Operand.AsTime time) {
                 return literal(time.value());
             }
+
+            @Override
+            public Boolean visitComputed(Operand.Computed computed) {
+                return false;
+            }
         });
     }
 
@@ -164,7 +188,7 @@ final class OperandResolver {
         return Optional.ofNullable(value).map(Term.Known::new);
     }
 
-    private static @Nullable BsonValue asId(BsonValue value, IdKind kind) {
+    static @Nullable BsonValue asId(BsonValue value, IdKind kind) {
         if (value.isString()) {
             return RawIds.parse(kind, value.asString().getValue());
         }

@@ -87,6 +87,11 @@ final class QueryWriter {
             }
 
             @Override
+            public BsonDocument visitCalculation(Match.Calculation calculation) {
+                return expression(calculation);
+            }
+
+            @Override
             public BsonDocument visitIn(Match.In in) {
                 return orExpression(test(in, frame), in);
             }

@@ -3,6 +3,7 @@ package dev.baton.internal.access;
 import dev.baton.access.Caller;
 import dev.baton.internal.model.Model;
 import dev.baton.internal.store.Session;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -27,8 +28,9 @@ public final class SubscriberGroup {
 
     public SubscriberGroup(Model model, Collection<Caller> callers, Session session, int maxListedIds) {
         cache = new RuleDataCache(session);
+        Instant now = Instant.now();
         callers.forEach(each -> members.computeIfAbsent(
-                each, caller -> new Access(model, caller, session, maxListedIds, new RuleDataCache(cache), this)));
+                each, caller -> new Access(model, caller, session, maxListedIds, now, new RuleDataCache(cache), this)));
     }
 
     public Access access(Caller caller) {

@@ -1,6 +1,8 @@
 package dev.baton.internal.graphql;
 
 import dev.baton.internal.access.Access;
+import dev.baton.internal.access.Arithmetic;
+import dev.baton.internal.access.Defaults;
 import dev.baton.internal.access.ReadableRow;
 import dev.baton.internal.graphql.custom.CustomField;
 import dev.baton.internal.graphql.fetch.Connection;
@@ -12,6 +14,7 @@ import dev.baton.internal.graphql.fetch.RowFetcher;
 import dev.baton.internal.graphql.fetch.Subscriptions;
 import dev.baton.internal.graphql.fetch.WriteFetcher;
 import dev.baton.internal.id.GlobalId;
+import dev.baton.internal.model.Expression;
 import dev.baton.internal.model.Field;
 import dev.baton.internal.model.Limit;
 import dev.baton.internal.model.Model;
@@ -54,7 +57,11 @@ public final class Fetchers {
         Function<@Nullable BsonValue, @Nullable Object> present = Presenter.of(model, field.shape(), field.spelling());
         String path = field.path();
         BsonValue absent = field.stamp() == Stamp.VERSION ? new BsonInt32(0) : BsonNull.VALUE;
-        serve(name, new RowFetcher(name, row -> present.apply(row.document().get(path, absent))));
+        BsonValue byDefault = Defaults.absent(field);
+        serve(name, new RowFetcher(name, row -> {
+            BsonValue stored = row.document().get(path, absent);
+            return present.apply(stored.isNull() ? byDefault : stored);
+        }));
     }
 
     public void reference(String name) {
@@ -88,6 +95,20 @@ public final class Fetchers {
         Rule rule = ((Source.Computed) type.field(name).source()).rule();
         String label = type.name() + "." + name;
         serve(name, environment -> Request.of(environment).holds(label, rule, RowFetcher.source(environment)));
+    }
+
+    /** A {@code @computed} field. */
+    public void derived(String name) {
+        Field field = type.field(name);
+        Expression value = ((Source.Derived) field.source()).value();
+        Function<@Nullable BsonValue, @Nullable Object> present = Presenter.of(model, field.shape());
+        String label = type.name() + "." + name;
+        serve(
+                name,
+                environment -> Request.of(environment)
+                        .derived(label, value, RowFetcher.source(environment))
+                        .thenApply(result ->
+                                present.apply(Arithmetic.narrow(field.shape().kind(), result))));
     }
 
     public void viewer(String name) {

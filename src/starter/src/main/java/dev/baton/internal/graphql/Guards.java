@@ -135,7 +135,11 @@ public final class Guards extends GraphQLTypeVisitorStub {
         boolean added = type != null
                 && type.remote() != null
                 && type.loading() == null
-                && (teams || !ours || (field != null && field.source() instanceof Source.Computed));
+                && (teams
+                        || !ours
+                        || (field != null
+                                && (field.source() instanceof Source.Computed
+                                        || field.source() instanceof Source.Derived)));
         if ((added || (root && (teams || !ours))) && (field == null || !field.is(Trait.PUBLIC))) {
             fetcher = signedIn(fetcher);
         }

@@ -4,6 +4,7 @@ import dev.baton.error.ApiException;
 import dev.baton.internal.model.Field;
 import dev.baton.internal.model.Model;
 import dev.baton.internal.model.ObjectType;
+import dev.baton.internal.model.Shape;
 import dev.baton.internal.model.Source;
 import dev.baton.internal.value.Texts;
 import dev.baton.value.Codecs;
@@ -18,9 +19,14 @@ public final class StoredForm {
         if (field.reference() || field.source() instanceof Source.Id) {
             return GlobalId.decode(field.reference() ? model.target(field) : owner, value.toString(), argument);
         }
+        return scalar(model, field.shape(), value, argument);
+    }
+
+    /** One value of a scalar or enum. */
+    public static BsonValue scalar(Model model, Shape shape, Object value, String argument) {
         if (value instanceof String text && !Texts.wellFormed(text)) {
             throw ApiException.badArgument(argument, "Unicode text", "text with half of a surrogate pair");
         }
-        return Codecs.scalar(model, field.shape()).encode(value);
+        return Codecs.scalar(model, shape).encode(value);
     }
 }

@@ -137,6 +137,11 @@ record RuleText(Map<String, String> variables) {
             public String visitAsTime(Operand.AsTime time) {
                 return text(time.value());
             }
+
+            @Override
+            public String visitComputed(Operand.Computed computed) {
+                return computed.text();
+            }
         });
     }
 

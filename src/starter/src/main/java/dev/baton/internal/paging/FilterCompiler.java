@@ -2,6 +2,7 @@ package dev.baton.internal.paging;
 
 import dev.baton.internal.access.Access;
 import dev.baton.internal.access.Candidate;
+import dev.baton.internal.access.Defaults;
 import dev.baton.internal.access.Match;
 import dev.baton.internal.model.Field;
 import dev.baton.internal.model.ObjectType;
@@ -12,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import org.bson.BsonDocument;
 import org.bson.BsonValue;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +51,7 @@ record FilterCompiler(Access access, ObjectType type, Candidate row) {
             @Override
             public Match visitTest(Where.Test test) {
                 Field field = type.field(test.field());
-                return guarded(wanted, field, new Match.Filter(new BsonDocument(field.queryPath(), test.condition())));
+                return guarded(wanted, field, Defaults.test(field, test.condition()));
             }
 
             @Override

@@ -3,9 +3,12 @@ package dev.baton.internal.request;
 import com.netflix.graphql.types.errors.ErrorType;
 import dev.baton.error.ApiException;
 import dev.baton.internal.access.Access;
+import dev.baton.internal.access.MissingClaimException;
 import dev.baton.internal.access.ReadableRow;
+import dev.baton.internal.access.Variables;
 import dev.baton.internal.limit.Limits;
 import dev.baton.internal.limit.ReadMeter;
+import dev.baton.internal.model.Expression;
 import dev.baton.internal.model.Field;
 import dev.baton.internal.model.Limit;
 import dev.baton.internal.model.ObjectType;
@@ -34,7 +37,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.bson.BsonDocument;
+import org.bson.BsonNull;
 import org.bson.BsonValue;
 import org.jspecify.annotations.Nullable;
 
@@ -135,7 +140,10 @@ public final class Request {
         if (whole == null) {
             Session session = scope.session();
             whole = session.projects()
-                    ? new Request(requests.bind(access.caller(), session.projecting(Map.of())), batcher, requests)
+                    ? new Request(
+                            requests.bind(access.caller(), session.projecting(Map.of()), access.now()),
+                            batcher,
+                            requests)
                     : this;
         }
         return whole;
@@ -205,6 +213,27 @@ public final class Request {
     /** Whether a rule holds for a row. {@code name} tells the rule apart from all others. */
     public CompletableFuture<Boolean> holds(String name, Rule rule, ReadableRow row) {
         return load("rule", name, row, rows -> access.holds(rule, ReadableRow.documents(rows)));
+    }
+
+    /** The value of a {@code @computed} field for a row. {@code name} tells the field apart from all others. */
+    public CompletableFuture<BsonValue> derived(String name, Expression value, ReadableRow row) {
+        return this.<ReadableRow, Supplier<BsonValue>>load(
+                        "derived",
+                        name,
+                        row,
+                        rows -> access.readerCalculator()
+                                .values(
+                                        value,
+                                        ReadableRow.documents(rows).stream()
+                                                .map(Variables::of)
+                                                .toList()))
+                .thenApply(result -> {
+                    try {
+                        return result.get();
+                    } catch (MissingClaimException missing) {
+                        return BsonNull.VALUE;
+                    }
+                });
     }
 
     /** A row without what the caller may not read of {@code fields}, or of all its fields. */

@@ -13,6 +13,7 @@ import dev.baton.internal.value.Form;
 import dev.baton.internal.write.CallerSession;
 import dev.baton.internal.write.Extensions;
 import dev.baton.internal.write.Writer;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -71,7 +72,11 @@ public final class Requests {
     }
 
     CallerSession bind(Caller caller, Session session) {
-        return new CallerSession(new Access(model, caller, session, limits.listedRows()), session);
+        return bind(caller, session, Instant.now());
+    }
+
+    CallerSession bind(Caller caller, Session session, Instant now) {
+        return new CallerSession(new Access(model, caller, session, limits.listedRows(), now), session);
     }
 
     Store store() {

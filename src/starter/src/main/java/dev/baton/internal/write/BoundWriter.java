@@ -17,6 +17,15 @@ public final class BoundWriter {
         this.scope = scope;
     }
 
+    /** Refuses new rows that refer to a missing or hidden one, before anything is worked out from such a row. */
+    public void requireReadable(List<Draft> drafts) {
+        References.requireReadable(
+                scope.access(),
+                drafts.stream()
+                        .map(draft -> new References.Holder(draft.type(), draft.values(), new InputErrors()))
+                        .toList());
+    }
+
     /** Checks the IDs that a client's input gives for references to interfaces and unions. */
     public void requireMentioned(Draft draft) {
         References.requireMentioned(scope.access(), draft);

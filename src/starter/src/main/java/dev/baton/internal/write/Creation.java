@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.bson.BsonArray;
 import org.bson.BsonDocument;
 import org.bson.BsonValue;
@@ -32,8 +33,13 @@ final class Creation {
     private final Extensions extensions;
     private final Validation validation;
     private final Permissions permissions;
+    private final ServerValues server;
+    private final boolean keyed;
 
-    Creation(CallerSession scope, Extensions extensions, Validation validation) {
+    /** {@code keyed} says that a row with no id is identified by a unique index, as {@code ifExists} has it. */
+    Creation(CallerSession scope, Extensions extensions, Validation validation, boolean keyed) {
+        this.server = new ServerValues(scope);
+        this.keyed = keyed;
         this.scope = scope;
         this.access = scope.access();
         this.transaction = scope.transaction();
@@ -72,7 +78,7 @@ final class Creation {
 
     /** Adds what is taken to the errors of an input that has others. Only someone who may create a row learns that. */
     void reportConflicts(ObjectType type, List<NewRow> rows) {
-        List<PendingWrite> writes = pending(type, rows, initialValues(type, rows));
+        List<PendingWrite> writes = pending(type, rows, valuesWithoutHooks(type, rows));
         permissions.prefetch(type, Action.CREATE, PendingWrite.rows(writes));
         List<PendingWrite> granted = new ArrayList<>();
         for (PendingWrite write : writes) {
@@ -82,11 +88,34 @@ final class Creation {
                 permissions.requireRule(type, Action.CREATE, write.after());
             }
         }
+        if (!extensions.hooked(type)) {
+            Checks.report(access, type, Action.CREATE, granted);
+        }
         Uniqueness.report(scope, type, granted);
     }
 
+    /** What each row would hold if no hook changed it, apart from a new id. */
+    List<BsonDocument> valuesWithoutHooks(ObjectType type, List<NewRow> rows) {
+        List<BsonDocument> values = initialValues(type, rows);
+        assign(type, rows, values);
+        return values;
+    }
+
+    private void assign(ObjectType type, List<NewRow> rows, List<BsonDocument> values) {
+        server.assign(
+                type,
+                IntStream.range(0, rows.size())
+                        .mapToObj(i -> new ServerValues.Target(
+                                null,
+                                values.get(i),
+                                keyed
+                                        && rows.get(i).parent().isEmpty()
+                                        && Documents.id(rows.get(i).given()).isNull()))
+                        .toList());
+    }
+
     /** What each row holds before its hooks run, apart from a new id: its input, and what the server fills in. */
-    List<BsonDocument> initialValues(ObjectType type, List<NewRow> rows) {
+    private List<BsonDocument> initialValues(ObjectType type, List<NewRow> rows) {
         List<BsonDocument> all = new ArrayList<>();
         for (NewRow row : rows) {
             BsonDocument values = row.given().clone();
@@ -94,6 +123,11 @@ final class Creation {
             ServerFields.create(type, values, access.viewerId());
             all.add(values);
         }
+        server.fillDefaults(
+                type,
+                all.stream()
+                        .map(values -> new ServerValues.Target(null, values))
+                        .toList());
         return all;
     }
 
@@ -117,7 +151,7 @@ final class Creation {
             BsonDocument change = values.get(i);
             rows.get(i).errors().collect(() -> extensions.before(scope, type, null, change));
         }
-        // From here on the values are final.
+        assign(type, rows, values);
         List<PendingWrite> writes = pending(type, rows, values);
         permissions.prefetch(type, Action.CREATE, PendingWrite.rows(writes));
         for (int i = 0; i < rows.size(); i++) {
@@ -125,7 +159,7 @@ final class Creation {
             BsonDocument parent = rows.get(i).parent();
             write.errors().collect(() -> authorize(type, write, parent));
         }
-        // Each row that has not failed has now passed its rules, constraints and policies.
+        Checks.report(access, type, Action.CREATE, writes);
         refuseIdsBeingSwept(type, writes, newIds);
         Uniqueness.reportBeforeStoring(scope, type, writes);
         if (InputRow.anyFailed(rows)) {

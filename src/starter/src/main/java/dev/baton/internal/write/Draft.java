@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.bson.BsonArray;
 import org.bson.BsonDocument;
@@ -27,13 +28,23 @@ import org.jspecify.annotations.Nullable;
  *
  * @param children the rows to create with this one, by the connection that they will be in
  * @param mentions the IDs given for references to interfaces and unions, whose stored form does not keep their type
+ * @param overExisting what to write instead of {@code values} where a create updates a row that exists, given that row
  */
-public record Draft(ObjectType type, BsonDocument values, Map<String, List<Draft>> children, List<Mention> mentions) {
+public record Draft(
+        ObjectType type,
+        BsonDocument values,
+        Map<String, List<Draft>> children,
+        List<Mention> mentions,
+        @Nullable UnaryOperator<BsonDocument> overExisting) {
     /** An ID that a client gave as {@code key}. */
     public record Mention(ObjectType type, BsonValue id, String key) {}
 
     public Draft(ObjectType type, BsonDocument values, Map<String, List<Draft>> children) {
-        this(type, values, children, new ArrayList<>());
+        this(type, values, children, new ArrayList<>(), null);
+    }
+
+    public Draft with(BsonDocument complete, UnaryOperator<BsonDocument> ifExisting) {
+        return new Draft(type, complete, children, mentions, ifExisting);
     }
 
     /** The draft of a mutation's input. {@code argument} names the input in errors, and ends in a dot. */

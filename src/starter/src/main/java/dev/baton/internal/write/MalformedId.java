@@ -11,14 +11,14 @@ import org.jspecify.annotations.Nullable;
  * Stands in a draft for an ID that could not be read, so that validation reports it in its place among the other
  * errors. It is a BSON symbol that holds the message, a type that no id has.
  */
-final class MalformedId {
+public final class MalformedId {
     private MalformedId() {}
 
     static BsonValue of(MalformedIdException malformed) {
         return new BsonSymbol("is invalid: " + malformed.problem());
     }
 
-    static boolean is(@Nullable BsonValue id) {
+    public static boolean is(@Nullable BsonValue id) {
         return id instanceof BsonSymbol;
     }
 

@@ -74,7 +74,7 @@ record Permissions(Access access, Extensions extensions) {
     /** Refuses values for {@code @set} fields. Only Java can give them, since the build keeps them out of inputs. */
     void requireNoStamps(ObjectType type, BsonDocument values) {
         for (Field field : type.storedFields()) {
-            if (field.stamp() != null && values.containsKey(field.path()) && !access.system()) {
+            if (field.serverSet() && values.containsKey(field.path()) && !access.system()) {
                 throw denied(
                         "write " + type.name() + "." + field.name() + ", which the server sets",
                         type.name() + "." + field.name(),

@@ -18,7 +18,8 @@ final class ReparentCheck {
 
     /**
      * Whether a value has changed by which the CREATE rule places a row: one that it follows, or compares with the caller
-     * or another field. A comparison with a literal, such as {@code status == DRAFT}, says only how a row starts out.
+     * or another field. A comparison with a literal or with {@code now}, such as {@code status == DRAFT}, says only how
+     * a row starts out.
      */
     static boolean moved(Model model, ObjectType type, BsonDocument before, BsonDocument after) {
         return parentPaths(model, type.stored().rule(Action.CREATE))
@@ -38,6 +39,15 @@ final class ReparentCheck {
                         .filter(path -> path.variable().equals(Rule.SELF))
                         .map(Operand.Path::path);
         return Stream.concat(own, rule.parts().stream().flatMap(part -> parentPaths(model, part)));
+    }
+
+    /** Whether a value is made of literals and {@code now} alone. */
+    private static boolean readsNothing(Rule reads) {
+        boolean asksCaller =
+                reads.parts().isEmpty() && reads.operands().isEmpty() && !reads.equals(new Rule.And(List.of()));
+        return !asksCaller
+                && reads.operands().stream().allMatch(ReparentCheck::isInitialValue)
+                && reads.parts().stream().allMatch(ReparentCheck::readsNothing);
     }
 
     /** A literal id names a parent, so it is not one. */
@@ -71,6 +81,11 @@ final class ReparentCheck {
             @Override
             public Boolean visitAsTime(Operand.AsTime time) {
                 return isInitialValue(time.value());
+            }
+
+            @Override
+            public Boolean visitComputed(Operand.Computed computed) {
+                return readsNothing(computed.expression().reads());
             }
         });
     }

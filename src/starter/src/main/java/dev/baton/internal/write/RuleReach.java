@@ -18,7 +18,7 @@ record RuleReach(Access access) {
                 .anyMatch(join -> collection(join).equals(type.collection()));
     }
 
-    /** The same, counting the rules of its fields too. */
+    /** The same, counting the rules of its fields, its checks and its server-side values too. */
     boolean readsOwnRows(ObjectType type, Action action) {
         return joins(type, action).anyMatch(join -> collection(join).equals(type.collection()));
     }
@@ -39,9 +39,11 @@ record RuleReach(Access access) {
     }
 
     private Stream<Rule.Join> joins(ObjectType type, Action action) {
-        return Stream.concat(
+        return Stream.of(
                         Stream.of(access.rule(type, action)),
-                        fields(type, new HashSet<>()).map(field -> access.rule(field, action)))
+                        fields(type, new HashSet<>()).map(field -> access.rule(field, action)),
+                        action == Action.DELETE ? Stream.<Rule>empty() : ServerValues.reads(access.model(), type))
+                .flatMap(rules -> rules)
                 .flatMap(this::joins);
     }
 

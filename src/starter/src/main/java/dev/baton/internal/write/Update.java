@@ -14,6 +14,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.bson.BsonDocument;
 import org.bson.BsonValue;
 
@@ -34,6 +35,7 @@ final class Update {
     private final Extensions extensions;
     private final Validation validation;
     private final Permissions permissions;
+    private final ServerValues server;
     private final ObjectType type;
 
     Update(CallerSession scope, Extensions extensions, Validation validation, ObjectType type) {
@@ -43,6 +45,7 @@ final class Update {
         this.extensions = extensions;
         this.validation = validation;
         this.permissions = new Permissions(access, extensions);
+        this.server = new ServerValues(scope);
         this.type = type;
     }
 
@@ -71,12 +74,18 @@ final class Update {
 
     /** Adds what is taken to the errors of an input that has others, if the caller may make the changes. */
     void reportConflicts(List<Loaded> rows) {
-        List<PendingWrite> writes =
-                rows.stream().map(row -> pending(row, row.read(), row.given())).toList();
+        List<BsonDocument> values = initialValues(rows);
+        server.assign(type, targets(rows.stream().map(Loaded::read).toList(), values));
+        List<PendingWrite> writes = IntStream.range(0, rows.size())
+                .mapToObj(i -> pending(rows.get(i), rows.get(i).read(), values.get(i)))
+                .toList();
         prefetchRules(writes);
         for (PendingWrite write : writes) {
             permissions.requireRule(type, Action.UPDATE, write.after());
             permissions.requireMove(type, before(write), write.after());
+        }
+        if (!extensions.hooked(type)) {
+            Checks.report(access, type, Action.UPDATE, writes);
         }
         Uniqueness.report(scope, type, writes);
     }
@@ -92,8 +101,7 @@ final class Update {
 
     /** Updates one row, or several {@link #independent} ones, that have passed {@link #check}. */
     List<BsonDocument> write(List<Loaded> rows) {
-        List<BsonDocument> values =
-                rows.stream().map(row -> row.given().clone()).toList();
+        List<BsonDocument> values = initialValues(rows);
         for (int i = 0; i < rows.size(); i++) {
             Loaded row = rows.get(i);
             BsonDocument change = values.get(i);
@@ -108,14 +116,14 @@ final class Update {
                         type,
                         rows.stream().map(row -> Documents.id(row.read())).toList(),
                         i -> rows.get(i).errors());
-        // From here on the values are final, apart from the version and the time of the update.
+        server.assign(type, targets(before, values));
         List<PendingWrite> writes = new ArrayList<>();
         for (int i = 0; i < rows.size(); i++) {
             writes.add(validated(rows.get(i), before.get(i), values.get(i)));
         }
         prefetchRules(writes);
         writes.forEach(write -> write.errors().collect(() -> authorize(write)));
-        // Each row that has not failed has now passed its rules, constraints and policies.
+        Checks.report(access, type, Action.UPDATE, writes);
         Uniqueness.reportBeforeStoring(scope, type, writes);
         if (InputRow.anyFailed(rows)) {
             return List.of();
@@ -129,6 +137,20 @@ final class Update {
             write.errors().collect(() -> extensions.after(scope, type, write.before(), write.after()));
         }
         return PendingWrite.rows(writes);
+    }
+
+    /** The input, and the defaults of the embedded documents that it adds. */
+    private List<BsonDocument> initialValues(List<Loaded> rows) {
+        List<BsonDocument> values =
+                rows.stream().map(row -> row.given().clone()).toList();
+        server.fillDefaults(type, targets(rows.stream().map(Loaded::read).toList(), values));
+        return values;
+    }
+
+    private static List<ServerValues.Target> targets(List<BsonDocument> before, List<BsonDocument> values) {
+        return IntStream.range(0, before.size())
+                .mapToObj(i -> new ServerValues.Target(before.get(i), values.get(i)))
+                .toList();
     }
 
     private static List<Row> withUsableIds(List<Row> rows) {

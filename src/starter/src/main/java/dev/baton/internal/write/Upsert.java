@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.bson.BsonDocument;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +38,7 @@ final class Upsert {
         this.scope = scope;
         this.access = scope.access();
         this.validation = validation;
-        this.creation = new Creation(scope, extensions, validation);
+        this.creation = new Creation(scope, extensions, validation, true);
         this.update = new Update(scope, extensions, validation, type);
         this.type = type;
         this.ifExists = ifExists;
@@ -46,6 +47,14 @@ final class Upsert {
     /** The rows as they now are, which count only if none has field errors. */
     List<BsonDocument> run(List<NewRow> rows) {
         access.requireScopes(type, Action.CREATE);
+        if (ServerValues.reads(access.model(), type).anyMatch(reads -> reads.readsOtherRows(access.model()))) {
+            // A key must not be worked out from a row that the caller may not read.
+            References.requireReadable(
+                    access,
+                    rows.stream()
+                            .map(row -> new References.Holder(type, row.given(), row.errors()))
+                            .toList());
+        }
         Map<Integer, Existing> existing = findExisting(keys(rows));
         List<NewRow> missing = new ArrayList<>();
         List<Update.Row> edits = new ArrayList<>();
@@ -79,11 +88,12 @@ final class Upsert {
 
     /** The place of each key. A row's key is its id, or else its values in the first unique index that it covers. */
     private Map<UniqueKey, Integer> keys(List<NewRow> rows) {
-        List<BsonDocument> values = creation.initialValues(type, rows);
+        List<BsonDocument> values = creation.valuesWithoutHooks(type, rows);
         Map<UniqueKey, Integer> places = new LinkedHashMap<>();
         for (int i = 0; i < rows.size(); i++) {
             List<UniqueKey> keys = UniqueKey.all(type, Documents.whole(access.model(), type, values.get(i)));
             if (!keys.isEmpty()
+                    && !rows.get(i).errors().failed()
                     && keys.get(0).values().stream().noneMatch(MalformedId::is)
                     && places.putIfAbsent(keys.get(0), i) != null) {
                 String key =
@@ -132,9 +142,15 @@ final class Upsert {
                 row.errors().add(List.of(FieldError.of(connection, "cannot be given for a row that exists")));
             }
         });
-        BsonDocument values = row.given().clone();
-        existing.key().paths().forEach(values::remove);
-        return new Update.Row(Edit.of(Documents.id(existing.row()), values), row.errors());
+        UnaryOperator<BsonDocument> given =
+                Objects.requireNonNullElse(row.draft().overExisting(), stored -> row.given());
+        return new Update.Row(
+                new Edit(Documents.id(existing.row()), stored -> {
+                    BsonDocument values = given.apply(stored).clone();
+                    existing.key().paths().forEach(values::remove);
+                    return values;
+                }),
+                row.errors());
     }
 
     private List<BsonDocument> inOrder(

@@ -71,6 +71,10 @@ record Validation(Model model, Constraints constraints) {
                 continue;
             }
             BsonValue value = values.get(field.path());
+            if (value == null && field.server().suppliedOnCreate()) {
+                // It is checked once the server has supplied it, as null if there is no value.
+                continue;
+            }
             if (value != null && !value.isNull()) {
                 ofValue(type, field, value, row == null ? null : row.get(field.path()))
                         .ifPresent(errors::add);

@@ -15,6 +15,7 @@ import dev.baton.internal.model.ObjectType;
 import dev.baton.internal.store.DuplicateException;
 import dev.baton.internal.store.Store;
 import dev.baton.internal.store.Transaction;
+import dev.baton.model.Action;
 import dev.baton.value.Codec;
 import dev.baton.value.Codecs;
 import dev.baton.value.UnreadableValueException;
@@ -78,8 +79,11 @@ public final class Viewers {
             insert(
                     scope,
                     type,
-                    firstRow(access.caller(), type, fresh)
-                            .append(type.field(key).path(), new BsonString(subject)));
+                    completed(
+                            scope,
+                            type,
+                            firstRow(access.caller(), type, fresh)
+                                    .append(type.field(key).path(), new BsonString(subject))));
         } else if (key == null
                 && id != null
                 && References.load(access, type, List.of(id)).get(0) == null) {
@@ -87,8 +91,24 @@ public final class Viewers {
                 throw new ApiException(
                         ErrorType.UNAVAILABLE, "Your earlier " + type.name() + " is still being deleted. Try again.");
             }
-            insert(scope, type, firstRow(access.caller(), type, id));
+            insert(scope, type, completed(scope, type, firstRow(access.caller(), type, id)));
         }
+    }
+
+    /** The first row with its defaults and {@code @set} values, which must pass their constraints and the type's checks. */
+    private BsonDocument completed(CallerSession scope, ObjectType type, BsonDocument copied) {
+        BsonDocument values = copied.clone();
+        ServerValues server = new ServerValues(scope);
+        List<ServerValues.Target> target = List.of(new ServerValues.Target(null, values));
+        server.fillDefaults(type, target);
+        server.assign(type, target);
+        InputErrors errors = new InputErrors();
+        errors.add(validation.of(type, values, null, field -> field.server().suppliedOnCreate()));
+        values.values().removeIf(BsonValue::isNull);
+        Checks.report(
+                scope.access(), type, Action.CREATE, List.of(new PendingWrite(copied, values, null, values, errors)));
+        errors.requireNone();
+        return values;
     }
 
     private static void insert(CallerSession scope, ObjectType type, BsonDocument row) {
@@ -171,6 +191,7 @@ public final class Viewers {
                 .forEach(error -> row.remove(type.field(error.key()).path()));
         for (String name : Objects.requireNonNull(type.stored().viewerClaims())) {
             if (needsValue(type.field(name))
+                    && !type.field(name).server().suppliedOnCreate()
                     && !row.containsKey(type.field(name).path())) {
                 throw new ApiException(
                         ErrorType.FAILED_PRECONDITION,

@@ -91,14 +91,11 @@ public final class Writer {
         requireWithinLimit(rows.size() == 1 ? types.size() - 1 : types.size(), "create");
         ObjectType type = types.get(0);
         return step(scope, errors, () -> {
-            if (types.stream()
-                    .distinct()
-                    .flatMap(each -> each.storedFields().stream())
-                    .anyMatch(field -> field.stamp() == Stamp.VIEWER)) {
+            if (types.stream().distinct().anyMatch(each -> storesViewer(scope, each))) {
                 viewers.ensure(scope);
             }
             return ifExists == IfExists.FAIL
-                    ? new Creation(scope, extensions, validation).run(type, rows)
+                    ? new Creation(scope, extensions, validation, false).run(type, rows)
                     : new Upsert(scope, extensions, validation, type, ifExists).run(rows);
         });
     }
@@ -110,6 +107,16 @@ public final class Writer {
     private List<BsonDocument> delete(CallerSession scope, ObjectType type, List<BsonValue> ids, BsonDocument values) {
         Deletion deletion = new Deletion(scope, extensions, cascade, cascadeWorker, mostRows);
         return step(scope, new InputErrors(), () -> deletion.run(type, ids, values));
+    }
+
+    /** Whether a new row may refer to the caller's own, which must then exist. */
+    private static boolean storesViewer(CallerSession scope, ObjectType type) {
+        ObjectType viewer = scope.access().model().viewer();
+        return type.storedFields().stream()
+                .anyMatch(field -> field.stamp() == Stamp.VIEWER
+                        || (field.server().suppliedOnCreate()
+                                && viewer != null
+                                && field.shape().type().equals(viewer.name())));
     }
 
     private void requireWithinLimit(int rows, String verb) {

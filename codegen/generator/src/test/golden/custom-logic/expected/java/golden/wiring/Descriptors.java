@@ -9,6 +9,7 @@ import dev.baton.internal.model.ObjectType;
 import dev.baton.internal.model.OnDelete;
 import dev.baton.internal.model.Order;
 import dev.baton.internal.model.Rule;
+import dev.baton.internal.model.ServerValue;
 import dev.baton.internal.model.Shape;
 import dev.baton.internal.model.Source;
 import dev.baton.internal.model.Storage;
@@ -33,13 +34,14 @@ public final class Descriptors {
                         new Order("id", false),
                         null,
                         null,
-                        null),
+                        null,
+                        List.of()),
                 List.of(
                         new Field("id", new Shape(Kind.ID, "ID", true, null), new Source.Id(), Map.of(), Set.of()),
                         new Field(
                                 "title",
                                 new Shape(Kind.STRING, "String", true, null),
-                                new Source.Stored("title", null, null, OnDelete.RESTRICT, null, null, null),
+                                new Source.Stored("title", null, null, OnDelete.RESTRICT, null, null, null, new ServerValue(null, null, null, Set.of())),
                                 Map.of(),
                                 Set.of()),
                         new Field(

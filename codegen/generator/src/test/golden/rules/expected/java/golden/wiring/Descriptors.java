@@ -12,10 +12,12 @@ import dev.baton.internal.model.Operand;
 import dev.baton.internal.model.Operator;
 import dev.baton.internal.model.Order;
 import dev.baton.internal.model.Rule;
+import dev.baton.internal.model.ServerValue;
 import dev.baton.internal.model.Shape;
 import dev.baton.internal.model.Source;
 import dev.baton.internal.model.Stamp;
 import dev.baton.internal.model.Storage;
+import dev.baton.internal.model.WriteClauses;
 import dev.baton.internal.model.WriteForm;
 import dev.baton.model.Action;
 import java.util.List;
@@ -41,13 +43,14 @@ public final class Descriptors {
                         new Order("id", false),
                         List.of(),
                         null,
-                        null),
+                        null,
+                        List.of()),
                 List.of(
                         new Field("id", new Shape(Kind.ID, "ID", true, null), new Source.Id(), Map.of(), Set.of()),
                         new Field(
                                 "level",
                                 new Shape(Kind.INT, "Int", false, null),
-                                new Source.Stored("level", null, null, OnDelete.RESTRICT, null, null, null),
+                                new Source.Stored("level", null, null, OnDelete.RESTRICT, null, null, null, new ServerValue(null, null, null, Set.of())),
                                 Map.ofEntries(Map.entry(Action.READ, new Rule.HasScope("levels"))),
                                 Set.of())),
                 List.of(),
@@ -91,19 +94,36 @@ public final class Descriptors {
                         new Order("id", false),
                         null,
                         null,
-                        null),
+                        null,
+                        List.of()),
                 List.of(
                         new Field("id", new Shape(Kind.ID, "ID", true, null), new Source.Id(), Map.of(), Set.of()),
                         new Field(
                                 "owner",
                                 new Shape(Kind.ROW, "User", false, null),
-                                new Source.Stored("ownerId", Stamp.VIEWER, null, OnDelete.RESTRICT, null, null, null),
+                                new Source.Stored(
+                                        "ownerId",
+                                        Stamp.VIEWER,
+                                        null,
+                                        OnDelete.RESTRICT,
+                                        null,
+                                        null,
+                                        null,
+                                        new ServerValue(null, null, null, Set.of())),
                                 Map.of(),
                                 Set.of()),
                         new Field(
                                 "watchers",
                                 new Shape(Kind.ROW, "User", true, new Shape(Kind.ROW, "User", true, null)),
-                                new Source.Stored("watcherIds", null, null, OnDelete.RESTRICT, "watcherIds", null, null),
+                                new Source.Stored(
+                                        "watcherIds",
+                                        null,
+                                        null,
+                                        OnDelete.RESTRICT,
+                                        "watcherIds",
+                                        null,
+                                        null,
+                                        new ServerValue(null, null, null, Set.of())),
                                 Map.of(),
                                 Set.of()),
                         new Field(
@@ -140,7 +160,7 @@ public final class Descriptors {
                         new Field(
                                 "createTask",
                                 new Shape(Kind.ROW, "Task", false, null),
-                                new Source.Write(Action.CREATE, "Task", WriteForm.ONE, IfExists.FAIL),
+                                new Source.Write(Action.CREATE, "Task", WriteForm.ONE, IfExists.FAIL, new WriteClauses(null, Map.of(), Map.of(), Set.of())),
                                 Map.of(),
                                 Set.of())),
                 List.of(),

@@ -10,6 +10,7 @@ import dev.baton.internal.model.ObjectType;
 import dev.baton.internal.model.OnDelete;
 import dev.baton.internal.model.Order;
 import dev.baton.internal.model.Rule;
+import dev.baton.internal.model.ServerValue;
 import dev.baton.internal.model.Shape;
 import dev.baton.internal.model.Source;
 import dev.baton.internal.model.Storage;
@@ -34,19 +35,28 @@ public final class Descriptors {
                         new Order("id", false),
                         null,
                         null,
-                        null),
+                        null,
+                        List.of()),
                 List.of(
                         new Field("id", new Shape(Kind.ID, "ID", true, null), new Source.Id(), Map.of(), Set.of()),
                         new Field(
                                 "text",
                                 new Shape(Kind.STRING, "String", true, null),
-                                new Source.Stored("text", null, new Constraint(null, 200, null, null, null, null, null), OnDelete.RESTRICT, null, null, null),
+                                new Source.Stored(
+                                        "text",
+                                        null,
+                                        new Constraint(null, 200, null, null, null, null, null),
+                                        OnDelete.RESTRICT,
+                                        null,
+                                        null,
+                                        null,
+                                        new ServerValue(null, null, null, Set.of())),
                                 Map.of(),
                                 Set.of(Trait.FILTER, Trait.SORT)),
                         new Field(
                                 "tags",
                                 new Shape(Kind.STRING, "String", true, new Shape(Kind.STRING, "String", true, null)),
-                                new Source.Stored("tags", null, null, OnDelete.RESTRICT, null, null, null),
+                                new Source.Stored("tags", null, null, OnDelete.RESTRICT, null, null, null, new ServerValue(null, null, null, Set.of())),
                                 Map.of(),
                                 Set.of(Trait.FILTER))),
                 List.of(List.of("id")),

@@ -17,7 +17,6 @@ import graphql.schema.DataFetchingEnvironment;
 import java.util.List;
 import java.util.Map;
 import org.bson.BsonDocument;
-import org.bson.BsonValue;
 import org.jspecify.annotations.Nullable;
 
 /** A {@code @create}, {@code @update} or {@code @delete}. */
@@ -41,7 +40,7 @@ public final class WriteFetcher implements DataFetcher<@Nullable Object> {
             access.requireToken();
         }
         access.requireScopes(type, write.action());
-        WriteArguments arguments = new WriteArguments(write.form(), environment.getArguments());
+        WriteArguments arguments = new WriteArguments(write.form(), write.clauses(), environment.getArguments());
         try {
             return Mutations.run(
                     model,
@@ -62,20 +61,27 @@ public final class WriteFetcher implements DataFetcher<@Nullable Object> {
         writer.requireMentioned(new Draft(type, new BsonDocument(), Map.of(WriteArguments.INPUT, drafts)));
         TargetRows targets = new TargetRows(request, type, arguments);
         boolean one = write.form() == WriteForm.ONE;
+        Assignments set =
+                new Assignments(request.access(), type, write.clauses().set());
+        List<BsonDocument> variables = arguments.variables(request);
         return switch (write.action()) {
             case READ -> throw new IllegalStateException(field.name() + " writes nothing");
-            case CREATE ->
-                one
-                        ? List.of(writer.create(drafts.get(0), write.ifExists()))
-                        : writer.createAll(drafts, write.ifExists());
+            case CREATE -> {
+                if (set.readsOtherRows()) {
+                    writer.requireReadable(drafts);
+                }
+                List<Draft> complete = set.added(drafts, variables);
+                yield one
+                        ? List.of(writer.create(complete.get(0), write.ifExists()))
+                        : writer.createAll(complete, write.ifExists());
+            }
             case UPDATE -> {
                 List<Edit> edits = write.form() == WriteForm.MATCHING
-                        ? targets.matching().stream()
-                                .map(id -> edit(id, drafts.get(0)))
-                                .toList()
-                        : drafts.stream()
-                                .map(draft -> edit(targets.one(draft), draft))
-                                .toList();
+                        ? set.edits(targets.matching(), i -> drafts.get(0).values(), i -> variables.get(0))
+                        : set.edits(
+                                drafts.stream().map(targets::one).toList(),
+                                i -> drafts.get(i).values(),
+                                variables::get);
                 yield one ? List.of(writer.update(type, edits.get(0))) : writer.updateAll(type, edits);
             }
             case DELETE ->
@@ -84,9 +90,5 @@ public final class WriteFetcher implements DataFetcher<@Nullable Object> {
                                 type, targets.one(drafts.get(0)), drafts.get(0).values()))
                         : writer.deleteAll(type, targets.matching());
         };
-    }
-
-    private static Edit edit(BsonValue id, Draft draft) {
-        return Edit.of(id, draft.values());
     }
 }

@@ -172,7 +172,10 @@ public final class LimitCheck {
                     ? OBJECT_VALUES
                     : 1;
         }
-        if (field.guarded() || field.source() instanceof Source.Computed || field.source() instanceof Source.Custom) {
+        if (field.guarded()
+                || field.source() instanceof Source.Computed
+                || field.source() instanceof Source.Derived
+                || field.source() instanceof Source.Custom) {
             return COMPUTED_VALUES;
         }
         return selected.hasChildren() ? OBJECT_VALUES : 1;

@@ -208,6 +208,11 @@ record RuleIndexes(Model model) {
             public Boolean visitAsTime(Operand.AsTime time) {
                 return false;
             }
+
+            @Override
+            public Boolean visitComputed(Operand.Computed computed) {
+                return false;
+            }
         });
     }
 }
