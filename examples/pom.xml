@@ -21,6 +21,8 @@
     <module>library</module>
     <module>fights</module>
     <module>people</module>
+    <module>conduit</module>
+    <module>shop</module>
     <module>travel/listings</module>
     <module>travel/bookings</module>
   </modules>
