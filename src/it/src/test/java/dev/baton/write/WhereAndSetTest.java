@@ -91,6 +91,19 @@ class WhereAndSetTest extends MarketFixture {
     }
 
     @Test
+    void aMalformedIdIsReportedThoughAnotherRowIsMissing() {
+        String missing = App.id("Ware", "0".repeat(24));
+        assertThat(write("openDocket(lines: [{wareId: '%s'}, {wareId: 'nonsense'}]) { id }", missing)
+                        .errors()
+                        .get(0)
+                        .at("/extensions/subErrors/0")
+                        .toString())
+                .contains("\"key\":\"wareId\"", "\"index\":1");
+        assertThat(write("praiseWare(wareId: 'nonsense') { id }").errors().toString())
+                .contains("\"key\":\"wareId\"");
+    }
+
+    @Test
     void ofFiftyConcurrentAdditionsNoneIsLostAndTheConstraintHolds() {
         String id = ware("title: 'Tea', stock: 0");
         assertThat(App.race(

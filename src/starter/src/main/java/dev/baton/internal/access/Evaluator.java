@@ -247,6 +247,10 @@ public final class Evaluator {
 
     /** What {@code body} says once {@code binder} names the row with this id; no match when there is no such row. */
     Match followLoaded(String type, BsonValue id, String binder, Bindings bindings, Function<Bindings, Match> body) {
+        if (id.isSymbol()) {
+            // An input holds a malformed ID as a symbol until it is reported.
+            return Match.Decided.NONE;
+        }
         return cache.row(
                 new PendingLoad.Row(model.type(type).collection(), Comparisons.canonical(id)),
                 row -> ofType(type, binder, bindings.with(binder, row, false), body));

@@ -2,7 +2,15 @@ package dev.baton.internal.write;
 
 import dev.baton.error.FieldError;
 import dev.baton.internal.id.MalformedIdException;
+import dev.baton.internal.model.Field;
+import dev.baton.internal.model.Model;
+import dev.baton.internal.model.ObjectType;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.bson.BsonArray;
+import org.bson.BsonDocument;
 import org.bson.BsonSymbol;
 import org.bson.BsonValue;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +28,51 @@ public final class MalformedId {
 
     public static boolean is(@Nullable BsonValue id) {
         return id instanceof BsonSymbol;
+    }
+
+    /** The errors of all the malformed IDs in a draft, to any depth. */
+    public static List<FieldError> errorsIn(Model model, Draft draft) {
+        List<FieldError> errors = errorsIn(model, draft.type(), draft.values());
+        draft.children().forEach((name, rows) -> addAround(errors, name, atPlaces(rows, row -> errorsIn(model, row))));
+        return errors;
+    }
+
+    /** The same for a list of drafts, with each error at its draft's index. */
+    public static List<FieldError> errorsIn(Model model, List<Draft> drafts) {
+        return atPlaces(drafts, draft -> errorsIn(model, draft));
+    }
+
+    private static List<FieldError> errorsIn(Model model, ObjectType type, BsonDocument values) {
+        List<FieldError> errors = new ArrayList<>();
+        for (Field field : type.storedFields()) {
+            BsonValue value = values.get(field.path());
+            Function<@Nullable BsonValue, List<FieldError>> inside =
+                    item -> field.embedded() && item instanceof BsonDocument document
+                            ? errorsIn(model, model.target(field), document)
+                            : errors(field.key(), item);
+            if (is(value)) {
+                errors.addAll(errors(field.key(), value));
+            } else {
+                addAround(
+                        errors,
+                        field.key(),
+                        value instanceof BsonArray items ? atPlaces(items, inside::apply) : inside.apply(value));
+            }
+        }
+        return errors;
+    }
+
+    private static <T> List<FieldError> atPlaces(List<T> items, Function<T, List<FieldError>> errors) {
+        return IntStream.range(0, items.size())
+                .boxed()
+                .flatMap(i -> errors.apply(items.get(i)).stream().map(error -> error.at(i)))
+                .toList();
+    }
+
+    private static void addAround(List<FieldError> errors, String key, List<FieldError> inner) {
+        if (!inner.isEmpty()) {
+            errors.add(FieldError.around(key, inner));
+        }
     }
 
     /** The error of an id or a reference; none if it is well formed. */

@@ -1,5 +1,8 @@
 package dev.baton.internal.graphql.fetch;
 
+import com.netflix.graphql.types.errors.ErrorType;
+import dev.baton.error.ApiException;
+import dev.baton.error.FieldError;
 import dev.baton.error.InvalidInputException;
 import dev.baton.internal.access.Access;
 import dev.baton.internal.model.Field;
@@ -12,6 +15,7 @@ import dev.baton.internal.request.Request;
 import dev.baton.internal.write.BoundWriter;
 import dev.baton.internal.write.Draft;
 import dev.baton.internal.write.Edit;
+import dev.baton.internal.write.MalformedId;
 import graphql.schema.DataFetcher;
 import graphql.schema.DataFetchingEnvironment;
 import java.util.List;
@@ -55,8 +59,21 @@ public final class WriteFetcher implements DataFetcher<@Nullable Object> {
 
     /** Writes, and gives the rows as they now are or, after a delete, as they were. */
     private List<BsonDocument> rows(Request request, WriteArguments arguments) {
-        BoundWriter writer = request.writer();
         List<Draft> drafts = arguments.drafts(request, type);
+        try {
+            return write(request, arguments, drafts);
+        } catch (ApiException refusal) {
+            // A malformed ID is a fault of the input alone, so it comes before what is missing or denied.
+            List<FieldError> malformed = write.form() == WriteForm.LIST
+                    ? MalformedId.errorsIn(model, drafts)
+                    : MalformedId.errorsIn(model, drafts.get(0));
+            boolean aboutRows = refusal.type() == ErrorType.NOT_FOUND || refusal.type() == ErrorType.PERMISSION_DENIED;
+            throw aboutRows && !malformed.isEmpty() ? new InvalidInputException(malformed) : refusal;
+        }
+    }
+
+    private List<BsonDocument> write(Request request, WriteArguments arguments, List<Draft> drafts) {
+        BoundWriter writer = request.writer();
         // One draft that holds them all, so that their IDs are checked together.
         writer.requireMentioned(new Draft(type, new BsonDocument(), Map.of(WriteArguments.INPUT, drafts)));
         TargetRows targets = new TargetRows(request, type, arguments);
