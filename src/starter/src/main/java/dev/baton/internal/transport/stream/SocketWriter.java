@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 final class SocketWriter {
     private static final Duration MOST_STUCK = Duration.ofMinutes(1);
     private static final int LONGEST_REASON = 120;
+    // Tomcat allows 50 ms for a close with an error code. A busy server takes longer, and the client then gets no code.
+    private static final String CLOSE_TIMEOUT = "org.apache.tomcat.websocket.ABNORMAL_SESSION_CLOSE_SEND_TIMEOUT";
+    private static final long CLOSE_MILLIS = 2000;
 
     private final Session session;
     private final SendQueue queue;
@@ -21,6 +24,7 @@ final class SocketWriter {
         this.session = session;
         this.queue = queue;
         session.getAsyncRemote().setSendTimeout(MOST_STUCK.toMillis());
+        session.getUserProperties().put(CLOSE_TIMEOUT, CLOSE_MILLIS);
     }
 
     /** Says no when the client has fallen too far behind. The socket is then closing. */
