@@ -93,6 +93,15 @@ class ServerValuesTest extends MarketFixture {
     }
 
     @Test
+    void aSlugOfALongTitleIsCut() {
+        String title = "abc ".repeat(20_000);
+        assertThat(write("addWare(title: '%s') { slug }", title).value("addWare.slug"))
+                .isEqualTo("abc-".repeat(49) + "abc");
+        assertThat(write("addWare(title: '%s') { slug }", title).value("addWare.slug"))
+                .isEqualTo("abc-".repeat(50) + "2");
+    }
+
+    @Test
     void concurrentCreatesOfOneTitleAllGetASlug() {
         assertThat(App.race(8, i -> write("addWare(title: 'Tea') { slug }").value("addWare.slug")))
                 .containsExactlyInAnyOrder("tea", "tea-2", "tea-3", "tea-4", "tea-5", "tea-6", "tea-7", "tea-8");

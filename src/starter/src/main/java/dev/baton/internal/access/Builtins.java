@@ -24,6 +24,7 @@ import org.bson.BsonValue;
 
 /** What each {@link Builtin} gives for its arguments. */
 record Builtins(Model model, Instant now) {
+    private static final int LONGEST_SLUG = 200;
     private static final Pattern ACCENTS = Pattern.compile("(?<=[\\p{IsLatin}\\p{IsGreek}])\\p{M}+|['\u2019]");
     private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{M}\\p{N}]*");
 
@@ -63,10 +64,13 @@ record Builtins(Model model, Instant now) {
     private static String slug(String text) {
         String plain = ACCENTS.matcher(Normalizer.normalize(text, Normalizer.Form.NFKD))
                 .replaceAll("");
-        return WORD.matcher(Normalizer.normalize(plain, Normalizer.Form.NFC).toLowerCase(Locale.ROOT))
+        String words = WORD.matcher(
+                        Normalizer.normalize(plain, Normalizer.Form.NFC).toLowerCase(Locale.ROOT))
                 .results()
                 .map(MatchResult::group)
                 .collect(Collectors.joining("-"));
+        int length = Math.min(LONGEST_SLUG, words.codePointCount(0, words.length()));
+        return words.substring(0, words.offsetByCodePoints(0, length)).replaceFirst("-$", "");
     }
 
     private static List<BsonValue> items(BsonValue list) {
