@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.bson.BsonArray;
 import org.bson.BsonDocument;
+import org.bson.BsonNull;
 import org.bson.BsonSymbol;
 import org.bson.BsonValue;
 import org.jspecify.annotations.Nullable;
@@ -45,8 +46,8 @@ public final class MalformedId {
     private static List<FieldError> errorsIn(Model model, ObjectType type, BsonDocument values) {
         List<FieldError> errors = new ArrayList<>();
         for (Field field : type.storedFields()) {
-            BsonValue value = values.get(field.path());
-            Function<@Nullable BsonValue, List<FieldError>> inside =
+            BsonValue value = values.get(field.path(), BsonNull.VALUE);
+            Function<BsonValue, List<FieldError>> inside =
                     item -> field.embedded() && item instanceof BsonDocument document
                             ? errorsIn(model, model.target(field), document)
                             : errors(field.key(), item);
@@ -56,7 +57,7 @@ public final class MalformedId {
                 addAround(
                         errors,
                         field.key(),
-                        value instanceof BsonArray items ? atPlaces(items, inside::apply) : inside.apply(value));
+                        value instanceof BsonArray items ? atPlaces(items, inside) : inside.apply(value));
             }
         }
         return errors;
