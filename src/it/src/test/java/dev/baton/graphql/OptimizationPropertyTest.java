@@ -93,10 +93,22 @@ class OptimizationPropertyTest {
                                                 i % 5 == 0 ? "{withId: 'op'}" : ""))
                         .toArray(String[]::new));
         Rows.insert(fast);
+        String tea = "{$oid: '%024x'}".formatted(1);
+        fast.insert(
+                "wares",
+                "{_id: " + tea + ", market: 'north', path: 'north/tea', slug: 'tea', title: 'Tea', price: 2}",
+                "{market: 'south', path: 'south/cup', slug: 'cup', title: 'Cup', stock: 0}");
+        fast.insert(
+                "dockets",
+                "{buyerId: 'op', dueAt: {$date: '2026-01-01T00:00:00Z'}, total: 2, lines: [{wareId: " + tea
+                        + ", price: 2}]}");
+        fast.insert("bulletins", "{text: 'Fresh', showAt: {$date: '2026-01-01T00:00:00Z'}, wareId: " + tea + "}");
         compare(
                 DepotApplication.class,
                 fast,
-                List.of("{'sub': 'op'}", "{'sub': 'boss', 'roles': ['auditor', 'guard']}"));
+                List.of(
+                        "{'sub': 'op', 'claims': {'market': 'north'}}",
+                        "{'sub': 'boss', 'roles': ['auditor', 'guard']}"));
     }
 
     private void compare(Class<?> application, App fast, List<String> wishes) {

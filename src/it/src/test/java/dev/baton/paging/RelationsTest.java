@@ -102,9 +102,10 @@ class RelationsTest {
                 .containsExactly("Oslo", "Alta", "Oslo");
         assertThat(app.as("op", update.formatted(oslo + Rows.id("Stop", 3))).problem())
                 .startsWith("NOT_FOUND");
-        assertThat(app.as("op", update.formatted(oslo + Rows.id("Crew", 1))).problem())
-                .startsWith("BAD_REQUEST")
-                .contains("stopIds[1]");
+        Answer wrongType = app.as("op", update.formatted(oslo + Rows.id("Crew", 1)));
+        assertThat(wrongType.problem()).startsWith("BAD_REQUEST");
+        assertThat(wrongType.errors().get(0).at("/extensions/subErrors/0").toString())
+                .contains("\"key\":\"stopIds\"", "\"index\":1", "expected an ID of type Stop");
         assertThat(app.as("op", update.formatted(oslo.repeat(6))).problem()).contains("has too many items");
     }
 
